@@ -61,8 +61,6 @@ def endless(method, path):
 
 def test_a_dragged_slider_ends_on_its_last_value(rhino, server):
     hall(rhino, server.url)
-    # A problem of its own, since an answer from the cache leaves nothing to start warm from.
-    rhino.feed("Load", pressure={"ghpython": 2.1, "python3": 2.2}[rhino.kind])
     first = rhino.result()
     for step in range(30):
         rhino.feed("Load", pressure=3 + step / 10)

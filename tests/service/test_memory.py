@@ -1,10 +1,11 @@
 from lierne.service.jobs import Job
 from lierne.service.memory import Results, finished_jobs, warm_states
 from lierne.service.settings import CACHE_BYTES, FINISHED_BYTES, MB, STATE_BYTES
+from lierne.service.tasks import Solved
 
 
 def test_the_cache_drops_its_oldest_results():
-    results, result = Results(), bytes(MB)
+    results, result = Results(), Solved(bytes(MB // 2), bytes(MB // 2), timely=True)
     digests = [Results.digest(b"%d" % number) for number in range(200)]
     for digest in digests:
         results.keep(digest, None, result)
@@ -12,9 +13,9 @@ def test_the_cache_drops_its_oldest_results():
 
 
 def test_a_warm_result_is_for_its_own_client():
-    results = Results()
-    results.keep(b"problem", "mine", b"warm")
-    assert [results.find(b"problem", client) for client in ("mine", "another", None)] == [b"warm", None, None]
+    results, warm = Results(), Solved(b"result", b"state", timely=True)
+    results.keep(b"problem", "mine", warm)
+    assert [results.find(b"problem", client) for client in ("mine", "another", None)] == [warm, None, None]
 
 
 def test_states_and_jobs_are_bounded_in_bytes_and_in_number():

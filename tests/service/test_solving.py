@@ -59,6 +59,12 @@ def test_a_slider_step_starts_warm_and_never_reaches_others_from_the_cache(http)
     assert warm.json()["volume"] == pytest.approx(cold["volume"], rel=2e-5)
 
 
+def test_a_slider_goes_on_warm_from_a_cached_answer(http):
+    solve(http, square(14, 1.01))
+    assert solve(http, square(14, 1.01), client="late").headers["cache-status"] == "lierne; hit"
+    assert solve(http, square(14, 1.06), client="late").json()["statistics"]["warm_start"]
+
+
 def test_four_clients_at_once_each_get_their_own_result(service):
     def drag(number):
         with connect(service) as http:

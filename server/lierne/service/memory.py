@@ -6,6 +6,7 @@ from cachetools import LRUCache, TTLCache
 
 from lierne.service.jobs import Job
 from lierne.service.settings import CACHE_BYTES, FINISHED_BYTES, FINISHED_SECONDS, STATE_BYTES
+from lierne.service.tasks import Solved
 
 
 def _share(size: int, budget: int, most: int) -> int:
@@ -14,26 +15,26 @@ def _share(size: int, budget: int, most: int) -> int:
 
 
 class Results:
-    """Results by the bytes of their problem.
+    """Results by the bytes of their problem, each with its state, so that a slider goes on warm from a cached one.
 
     A warm start changes a result's last digits, so such a result is kept for its own client alone.
     """
 
     def __init__(self) -> None:
-        self._results: LRUCache[tuple[bytes, str | None], bytes] = LRUCache(
-            CACHE_BYTES, lambda result: _share(len(result), CACHE_BYTES, 256)
+        self._results: LRUCache[tuple[bytes, str | None], Solved] = LRUCache(
+            CACHE_BYTES, lambda solved: _share(len(solved.result) + len(solved.state or b""), CACHE_BYTES, 256)
         )
 
     @staticmethod
     def digest(body: bytes) -> bytes:
         return hashlib.sha256(body).digest()
 
-    def find(self, digest: bytes, client: str | None) -> bytes | None:
+    def find(self, digest: bytes, client: str | None) -> Solved | None:
         return self._results.get((digest, client)) or self._results.get((digest, None))
 
-    def keep(self, digest: bytes, warm_client: str | None, result: bytes) -> None:
-        if len(result) <= CACHE_BYTES // 2:
-            self._results[digest, warm_client] = result
+    def keep(self, digest: bytes, warm_client: str | None, solved: Solved) -> None:
+        if len(solved.result) <= CACHE_BYTES // 4:
+            self._results[digest, warm_client] = solved
 
 
 def warm_states() -> LRUCache[str, bytes]:

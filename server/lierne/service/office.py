@@ -48,12 +48,13 @@ class Office:
         if client in self._latest:
             self._latest.pop(client).supersede()
         digest = Results.digest(body)
-        if self._results and (result := self._results.find(digest, client)):
+        if self._results and (solved := self._results.find(digest, client)):
             job.accepted = job.cached = True
-            job.end(result)
+            self._deliver(job, solved)
             return job
         state = self._states.get(client) if client else None
-        order = Order(tasks.solve, (body, self._time_limit, state, bool(client)), HELPER_SECONDS, job.note)
+        keep_state = bool(client or self._results)
+        order = Order(tasks.solve, (body, self._time_limit, state, keep_state), HELPER_SECONDS, job.note)
         job.order = self.solvers.submit(order)
         order.answer.add_done_callback(partial(self._finish, job, digest, client if state else None))
         if client:
@@ -91,6 +92,11 @@ class Office:
             except LierneError:  # the helpers are busy too
                 job.accept()
 
+    def _deliver(self, job: Job, solved: tasks.Solved) -> None:
+        job.end(solved.result)
+        if job.client and solved.state:
+            self._states[job.client] = solved.state
+
     def _finish(self, job: Job, digest: bytes, warm_client: str | None, answer: asyncio.Future[tasks.Solved]) -> None:
         if answer.cancelled():
             job.abandon()
@@ -98,11 +104,9 @@ class Office:
             job.end(error)
         else:
             solved = answer.result()
-            job.end(solved.result)
-            if job.client and solved.state:
-                self._states[job.client] = solved.state
+            self._deliver(job, solved)
             if self._results and solved.timely:
-                self._results.keep(digest, warm_client, solved.result)
+                self._results.keep(digest, warm_client, solved)
         if job.client and self._latest.get(job.client) is job:
             del self._latest[job.client]
         if self._unfinished.pop(job.id, None):
