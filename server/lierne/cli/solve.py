@@ -43,7 +43,8 @@ def run(args: argparse.Namespace) -> int:
         ticker.clear()
     result = result.model_copy(update={"warnings": [*notices, *result.warnings]})
     say(summary(result, ticker.seconds))
-    write_outputs(result, args.out)
+    with _uncollected():
+        write_outputs(result, args.out)
     return 0
 
 

@@ -33,5 +33,5 @@ def render(result: Result) -> bytes:
         captions.draw_key(sheet, result, scene)
         captions.draw_scale(sheet, plan.zoom / scene.size, result.length_unit)
         file = io.BytesIO()
-        FigureCanvasAgg(figure).print_png(file, metadata={"Software": "Lierne"})
+        FigureCanvasAgg(figure).print_png(file, metadata={"Software": "Lierne"}, pil_kwargs={"compress_level": 3})
     return file.getvalue()
