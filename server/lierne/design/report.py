@@ -11,7 +11,7 @@ from lierne.design.watch import Watch
 from lierne.plan.ground import Ground
 from lierne.schema.errors import LierneError
 from lierne.schema.problem import Problem
-from lierne.schema.result import Notice, Result, Statistics
+from lierne.schema.result import Crossing, Member, Notice, Result, Statistics
 from lierne.schema.units import KPA_PER_MPA, METRES
 from lierne.structure import sections
 from lierne.structure.crossings import crossings
@@ -54,7 +54,7 @@ def report(problem: Problem, design: Design, watch: Watch) -> Result:
         counterweights=frame.counterweights[shown].tolist(),
         members=_members(problem, frame, vault.arches.lengths() * scale.length, origin, np.cumsum(shown) - 1),
         outlines=ground.rings(scale.datum(ground)),
-        crossings=_records(
+        crossings=Crossing.from_columns(
             members=met.members.tolist(), point=meetings.tolist(), gap=(met.gaps * scale.length).tolist()
         ),
         steps=design.steps,
@@ -103,7 +103,9 @@ def _frame(problem: Problem, ground: Ground, scale: Scale, vault: Vault) -> Fram
     )
 
 
-def _members(problem: Problem, frame: Frame, lengths: np.ndarray, origin: np.ndarray, number: np.ndarray) -> list[Any]:
+def _members(
+    problem: Problem, frame: Frame, lengths: np.ndarray, origin: np.ndarray, number: np.ndarray
+) -> list[Member]:
     ends = frame.ends
     points = frame.points.copy()
     points[ends] = frame.nodes[frame.pairs]
@@ -118,7 +120,7 @@ def _members(problem: Problem, frame: Frame, lengths: np.ndarray, origin: np.nda
         flat = values.tolist()
         return [flat[start:stop] for start, stop in spans]
 
-    return _records(
+    return Member.from_columns(
         nodes=number[frame.pairs].tolist(),
         thrust=frame.thrusts.tolist(),
         points=by_member(origin + points),
@@ -129,10 +131,6 @@ def _members(problem: Problem, frame: Frame, lengths: np.ndarray, origin: np.nda
         end_forces=(frame.areas[ends] * frame.stress).tolist(),
         buckling_ratio=ratios,
     )
-
-
-def _records(**columns: list[Any]) -> list[Any]:
-    return [dict(zip(columns, row, strict=True)) for row in zip(*columns.values(), strict=True)]
 
 
 def _counterweight_notices(result: Result) -> list[Notice]:

@@ -28,6 +28,20 @@ Vector = Annotated[list[Number], Field(min_length=3, max_length=3)]
 class Model(BaseModel):
     model_config = ConfigDict(extra="forbid", allow_inf_nan=False, use_attribute_docstrings=False, defer_build=True)
 
+    @classmethod
+    def from_columns(cls, **columns: list[Any]) -> list[Self]:
+        """Many at once, from a column for each field, unchecked: for values that Lierne has just made and checked.
+
+        They are filled as `pickle` would fill them. `model_construct` takes as long as validation does.
+        """
+        names, models = list(cls.model_fields), []
+        state = {"__pydantic_fields_set__": set(names), "__pydantic_extra__": None, "__pydantic_private__": None}
+        for row in zip(*(columns[name] for name in names), strict=True):
+            model = cls.__new__(cls)
+            model.__setstate__({"__dict__": dict(zip(names, row, strict=True)), **state})
+            models.append(model)
+        return models
+
 
 class Document(Model):
     @classmethod

@@ -43,8 +43,11 @@ class Frame:
         """The worst fault in statics, over the load and weight, worked out afresh from the nodes' positions.
 
         It covers each node's balance, reactions where nothing is held, each member's weight against its volume,
-        and the position and section of each member's ends.
+        and the position and section of each member's ends. It is infinite if a number could not be written down.
         """
+        sizes = np.concatenate([self.thrusts, self.volumes, self.areas])
+        if not (np.isfinite(self.points).all() and np.isfinite(sizes).all() and (sizes > 0).all()):
+            return np.inf
         chords = self.nodes[self.pairs[:, 1]] - self.nodes[self.pairs[:, 0]]
         arches = Catenaries(np.hypot(*chords.T[:2]), self.sign * chords[:, 2], self.k)
         pushes = member_forces(
@@ -57,7 +60,6 @@ class Frame:
             residual,
             self.reactions * ~self.fixed,
             np.minimum(self.counterweights, 0),
-            np.minimum(self.thrusts, 0),
             weights - self.thrusts * (arches.start_slope - arches.end_slope),
             self.areas[self.ends] * self.stress - axial,
             (self.points[self.ends] - self.nodes[self.pairs]) * (self.thrusts / arches.span)[:, None, None],
