@@ -1,36 +1,22 @@
 """From a problem to its result."""
 
-import hashlib
 from collections.abc import Callable
-from typing import Any, NamedTuple
-
-import numpy as np
+from typing import Any
 
 from lierne.design import runtime
 from lierne.design.controls import controlled
 from lierne.design.failures import explained
+from lierne.design.memory import Memory
 from lierne.design.optimum import NoVault, lightest
 from lierne.design.report import report
 from lierne.design.scaling import Scale
 from lierne.design.watch import OutOfTime, Watch
-from lierne.optimize.iterate import Start
-from lierne.optimize.program import Program
-from lierne.plan.prepare import prepare
+from lierne.plan.limits import Limits
+from lierne.plan.prepare import Plan
 from lierne.schema.problem import Problem
 from lierne.schema.result import Progress, Result
 
 Listener = Callable[[Progress], None]
-
-
-class _State(NamedTuple):
-    """A finished solve's `start`, for any program with the same `plan`."""
-
-    plan: bytes
-    start: Start
-
-    def fits(self, plan: bytes, program: Program) -> bool:
-        """A heavier material may no longer span the start's longest members."""
-        return plan == self.plan and bool((program.spans(self.start.pairs)[0] <= program.reach).all())
 
 
 def solve(
@@ -45,17 +31,17 @@ def solve(
     return solve_from(problem, None if start is None else start._memo.state, progress)
 
 
-def solve_from(problem: Problem | dict[str, Any], state: _State | None, progress: Listener | None) -> Result:
+def solve_from(problem: Problem | dict[str, Any], state: Memory | None, progress: Listener | None) -> Result:
     """As `solve`, from the state that an earlier result keeps in its `_memo`."""
     with runtime.focused(progress) as announcer:
         problem = Problem.from_dict(problem)
         options = problem.options
         watch = Watch("builtin" if options.solver == "auto" else options.solver, options.time_limit, progress)
-        ground = prepare(problem)
+        plan = Plan.of(problem, Limits(), state.plan if state else None)
+        ground = plan.ground(problem)
         scale = Scale.of(problem, ground)
         program, watch.volume_unit = scale.program(ground), scale.volume
-        plan = _fingerprint(program)
-        start = state.start if state and state.fits(plan, program) else None
+        start = state.start_for(program) if state else None
         watch.warm_start = start is not None
         try:
             watch.tick()
@@ -65,7 +51,7 @@ def solve_from(problem: Problem | dict[str, Any], state: _State | None, progress
         result = report(problem, controlled(problem, ground, scale, optimum, watch), watch)
     if announcer.compiled:
         warm_up()  # the kernels that this problem did not need, so that only a first run compiles
-    result._memo.state = _State(plan, optimum.start)
+    result._memo.state = Memory.of(plan, program, optimum.start)
     return result
 
 
@@ -79,9 +65,3 @@ def warm_up() -> None:
     }
     solve(arch)
     solve(arch | {"members": [[0, 1], [1, 2]]})
-
-
-def _fingerprint(program: Program) -> bytes:
-    """The same for programs with the same nodes, supports and candidates."""
-    parts = (program.xy, program.free, program.walls, program.pairs, program.max_length)
-    return hashlib.sha256(b"|".join(np.asarray(0 if part is None else part).tobytes() for part in parts)).digest()

@@ -1,14 +1,18 @@
 """From a problem to its ground structure."""
 
+import hashlib
+import pickle
 from collections.abc import Mapping
-from typing import Any
+from copy import deepcopy
+from dataclasses import replace
+from typing import Any, NamedTuple
 
 import numpy as np
 
 from lierne.plan.candidates import find_candidates, is_patterned
 from lierne.plan.feasibility import check_feasible
 from lierne.plan.ground import Candidates, Ground
-from lierne.plan.layout import lay_out
+from lierne.plan.layout import Layout, lay_out
 from lierne.plan.limits import Limits
 from lierne.schema.errors import LierneError
 from lierne.schema.preview import Preview
@@ -16,16 +20,36 @@ from lierne.schema.problem import Problem, Sketch
 from lierne.schema.result import Notice
 
 
+class Plan(NamedTuple):
+    """All of a ground structure that is the same in every material. `source` is a digest of the fields it came from."""
+
+    source: bytes
+    layout: Layout
+    candidates: Candidates
+
+    @classmethod
+    def of(cls, problem: Problem, limits: Limits, earlier: "Plan | None" = None) -> "Plan":
+        """`earlier` itself, if it came from the same fields."""
+        fields = problem.model_dump(exclude={"title", "material", "section"}, exclude_none=True, warnings=False)
+        source = hashlib.sha256(pickle.dumps(fields)).digest()
+        if earlier and earlier.source == source:
+            return earlier
+        return cls(source, *find_candidates(lay_out(problem, limits), problem.options, limits))
+
+    def ground(self, problem: Problem) -> Ground:
+        """Raises `Infeasible` where the plan alone shows that nothing of this material can stand on it."""
+        site = replace(self.layout.site, warnings=deepcopy(self.layout.site.warnings))
+        layout = replace(self.layout, site=site)
+        check_feasible(layout, self.candidates, problem.material)
+        if problem.mode == "tension" and problem.material.preset in ("stone", "brick", "concrete"):
+            message = f"The {problem.material.preset} preset's stress is for compression; it takes next to no tension."
+            site.warn("preset_in_tension", message)
+        return layout.ground(self.candidates)
+
+
 def prepare(problem: Problem, limits: Limits | None = None) -> Ground:
     """The nodes, candidates, supports and nodal loads of a problem."""
-    limits = limits or Limits()
-    layout = lay_out(problem, limits)
-    layout, candidates = find_candidates(layout, problem.options, limits)
-    check_feasible(layout, candidates, problem.material)
-    if problem.mode == "tension" and problem.material.preset in ("stone", "brick", "concrete"):
-        message = f"The {problem.material.preset} preset's stress is for compression; it takes next to no tension."
-        layout.site.warn("preset_in_tension", message)
-    return layout.ground(candidates)
+    return Plan.of(problem, limits or Limits()).ground(problem)
 
 
 def preview(problem: Sketch | Mapping[str, Any], limits: Limits | None = None) -> Preview:
