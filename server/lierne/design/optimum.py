@@ -8,7 +8,7 @@ from typing import NamedTuple
 import numpy as np
 
 from lierne.design.watch import OutOfTime, Watch
-from lierne.optimize import builtin, reach
+from lierne.optimize import builtin, reach, resuming
 from lierne.optimize.interior import Stalled
 from lierne.optimize.iterate import RIPE, Iterate, Start
 from lierne.optimize.pricing import Pricer
@@ -112,6 +112,8 @@ class _Search:
             self._consider(none, none.pairs, np.empty(0))
             return True
         if solver == "builtin":
+            if start and resuming.suits(self.program, start) and self._follow(resuming.iterates(self.program, start)):
+                return True
             return self._follow(builtin.iterates(self.program, start))
         from lierne.optimize import conic  # CVXPY takes a second to import
 

@@ -6,17 +6,15 @@ from math import prod, sqrt
 import numpy as np
 
 from lierne.optimize.centring import admitted, cold, loosened, resumed
+from lierne.optimize.exchange import OFFERS_PER_NODE, Exchange
 from lierne.optimize.interior import Point, Stalled, System, inner, step
-from lierne.optimize.iterate import RIPE, Iterate, Start
+from lierne.optimize.iterate import MIDWAY, RIPE, Iterate, Start
 from lierne.optimize.pricing import Pricer, Prices
 from lierne.optimize.program import Program
 
-# The first four were tuned on a mixture of plans; values near them cost about a tenth in time, or less.
+# These two were tuned on a mixture of plans; values near them cost about a tenth in time, or less.
 PRICE_AFTER_FALL = 0.2  # of the residuals
 PRICE_AFTER_STEPS = 4
-OFFERS_PER_NODE = 3
-MOST_ADDED = 0.3  # of the active members, in one round
-NEGLIGIBLE = 2e-7  # a violation that costs the bound less than it costs to mend
 
 ASTRAY = 20.0  # a violation that shows the multipliers to be worthless
 PATIENCE = 10  # steps in which the residuals must halve, or the iterate is loosened
@@ -35,6 +33,7 @@ def iterates(program: Program, start: Start | None) -> Iterator[Iterate]:
     point = cold(system, 1.0) if start.point is None else resumed(system, start.point)
     falls: list[float] = []
     unpriced, loosenings, astray, error = 0, 0, ASTRAY, 0.0
+    midway = None
     calm = start.point is not None  # few members are likely to be missing, so pricing can wait
     for iteration in range(MOST_ITERATIONS):
         try:
@@ -43,8 +42,10 @@ def iterates(program: Program, start: Start | None) -> Iterator[Iterate]:
         except Stalled:
             falls += [1.0] * PATIENCE
         unpriced += 1
-        iterate = Iterate(system.columns, point.x, point.y, Start(system.pairs, core, point), 1)
+        iterate = Iterate(system.columns, point.x, point.y, Start(system.pairs, core, point, midway), 1)
         gap = inner(point.x, point.z) / iterate.volume
+        if midway is None and gap < MIDWAY:
+            midway = iterate.start
         stuck = _stuck(falls, gap)
         fallen = prod(falls[-unpriced:])
         due = fallen < PRICE_AFTER_FALL ** (1 + calm) or max(error * fallen, gap) < RIPE
@@ -56,9 +57,8 @@ def iterates(program: Program, start: Start | None) -> Iterator[Iterate]:
         prices, unpriced = pricer.price(point.y, system.pairs, OFFERS_PER_NODE, -min(sqrt(abs(gap)), 0.1)), 0
         iterate = iterate.priced(prices, gap)
         yield iterate
-        violated = bool((prices.scores[:1] > NEGLIGIBLE).any())
-        error, calm = iterate.error, gap < 1e-3 and not violated
-        if violated or (start.point is None and gap > 0.01 and len(prices.pairs) > 0.02 * len(system.pairs)):
+        error, calm = iterate.error, gap < 1e-3 and not prices.violated
+        if prices.violated or (start.point is None and gap > 0.01 and len(prices.pairs) > 0.02 * len(system.pairs)):
             system, point = _exchanged(program, system, point, prices, core if iteration < DROP_UNTIL else None, gap)
         if prices.violation > astray:
             # The members in hand could hardly carry the load, and y ran off: begin again with more.
@@ -81,18 +81,9 @@ def _stuck(falls: list[float], gap: float) -> bool:
 def _exchanged(
     program: Program, system: System, point: Point, prices: Prices, core: int | None, gap: float
 ) -> tuple[System, Point]:
-    """Add the best candidates, drop members that have proved idle, and make room for the change.
-
-    The `core` of near neighbours stays, since without it the multipliers drift. With no `core`, all members stay.
-    """
-    mean, mu = point.x[0].mean(), point.mu
-    kept = (prices.active_scores > -max(3 * sqrt(abs(gap)), 0.05)) | (point.x[0] > 0.1 * mean)
-    kept[: core if max(gap, prices.violation) < 0.5 else None] = True
-    added = prices.pairs[: max(int(MOST_ADDED * len(kept)), 20)]
-    new = admitted(program.k, program.columns(added), point.y, mu, mu / mean)
-    system = System(program, program.columns(np.vstack([system.pairs[kept], added])))
+    """With the members that pricing asks for, and room for the change."""
+    exchange, mu = Exchange.of(point.x[0], prices, core, gap), point.mu
+    new = admitted(program.k, program.columns(exchange.added), point.y, mu, mu / point.x[0].mean())
+    system, kept = System(program, program.columns(exchange.pairs(system.pairs))), exchange.kept
     x, z = np.hstack([point.x.compress(kept, 1), new.x]), np.hstack([point.z.compress(kept, 1), new.z])
-    # Steps stay long only if the gap keeps up with the violations that the new members bring.
-    violations = np.clip(prices.scores[: len(added)], 0, 1)
-    share = min(max(8 * violations.sum() / len(kept), 0.03 * violations[0]), 0.3)
-    return system, loosened(system, Point(x, z, point.y, mu), share)
+    return system, loosened(system, Point(x, z, point.y, mu), exchange.room)

@@ -1,9 +1,15 @@
 """Sparse Cholesky factors of matrices with a block for each node and each member, by CHOLMOD."""
 
+import threading
+
 import numpy as np
 from cvxopt import amd, cholmod, matrix, spmatrix
 
 from lierne.optimize.compiled import kernel
+
+LEAST_DAMPING, MOST_DAMPING = 1e-14, 1e-5  # of the diagonal
+MOST_KEPT = 50_000  # members; the factors of more take too much memory to keep between solves
+_kept = threading.local()
 
 
 class NodeMatrix:
@@ -46,6 +52,39 @@ class NodeMatrix:
         solution = np.zeros(self._shape)
         solution.ravel()[self._rows] = np.asarray(packed)[:, 0]
         return solution
+
+
+class NormalMatrix(NodeMatrix):
+    """The matrix of an interior-point method's steps, with three rows for each node."""
+
+    def __init__(self, free: np.ndarray, pairs: np.ndarray) -> None:
+        _kept.matrix = None
+        super().__init__(free, pairs)
+        self._free, self._pairs, self._damping = free, pairs, LEAST_DAMPING
+        if len(pairs) <= MOST_KEPT:
+            _kept.matrix = self
+
+    @classmethod
+    def reused(cls, free: np.ndarray, pairs: np.ndarray) -> "NormalMatrix":
+        """This thread's last matrix if it has the same members, which saves the analysis; or else a new one."""
+        last = getattr(_kept, "matrix", None)
+        if last and np.array_equal(last._pairs, pairs) and np.array_equal(last._free, free):
+            last._damping = LEAST_DAMPING
+            return last
+        return cls(free, pairs)
+
+    def factor_damped(self) -> bool:
+        """Rows are dependent at a node whose members are in line, so the diagonal gets a little more."""
+        diagonal = self.blocks.reshape(-1, 9)[: len(self._free), ::4]
+        plain = diagonal.copy()
+        size = plain @ np.array([[1.0, 1, 0], [1, 1, 0], [0, 0, 1]])
+        size[size == 0] = size.max()
+        while self._damping < MOST_DAMPING:
+            diagonal[:] = plain + self._damping * size
+            if self.factor():
+                return True
+            self._damping *= 30
+        return False
 
 
 def _indices(values: np.ndarray) -> matrix:

@@ -18,7 +18,7 @@ def kernel(function: F) -> F:
         compiled = numba.njit(cache=True, **_SETTINGS)(function)
     except RuntimeError:  # nowhere to write: compile in every process
         return cast(F, numba.njit(**_SETTINGS)(function))
-    if numba.version_info.short <= _KNOWN_NUMBA and not numba.config.DISABLE_JIT:
+    if numba.version_info.short <= _KNOWN_NUMBA and compiled is not function:  # it is, with NUMBA_DISABLE_JIT
         _load_directly(compiled._cache)
     return cast(F, compiled)
 

@@ -11,7 +11,7 @@ from typing import NamedTuple
 import numpy as np
 
 from lierne.optimize import members
-from lierne.optimize.cholesky import NodeMatrix
+from lierne.optimize.cholesky import NormalMatrix
 from lierne.optimize.program import Columns, Program
 
 TO_BOUNDARY = 0.95  # of the longest step
@@ -48,8 +48,7 @@ class System:
     def __init__(self, program: Program, columns: Columns) -> None:
         self.k, self.free, self.b = program.k, program.free, -program.loads
         self.pairs, self.shape, self.cost = self.columns = columns
-        self.matrix = NodeMatrix(program.free, self.pairs)
-        self._damping = 1e-14
+        self.matrix = NormalMatrix(program.free, self.pairs)
 
     def forces(self, x: np.ndarray) -> np.ndarray:
         return members.forces(self.pairs, self.shape, self.k, x, len(self.b)) * self.free
@@ -58,18 +57,9 @@ class System:
         return members.strains(self.pairs, self.shape, self.k, y)
 
     def factor(self, scale: np.ndarray) -> None:
-        """Rows are dependent at a node whose members are in line, so the diagonal gets a little more."""
         members.assemble(self.pairs, self.shape, self.k, scale, self.matrix.blocks)
-        diagonal = self.matrix.blocks.reshape(-1, 9)[: len(self.b), ::4]
-        plain = diagonal.copy()
-        size = plain @ np.array([[1.0, 1, 0], [1, 1, 0], [0, 0, 1]])
-        size[size == 0] = size.max()
-        while self._damping < 1e-5:
-            diagonal[:] = plain + self._damping * size
-            if self.matrix.factor():
-                return
-            self._damping *= 30
-        raise Stalled
+        if not self.matrix.factor_damped():
+            raise Stalled
 
 
 class _Linearised:

@@ -9,17 +9,20 @@ from lierne.optimize.pricing import Prices
 from lierne.optimize.program import Columns
 
 RIPE = 6e-6  # the error from which an iterate is worth making into a structure
+MIDWAY = 3e-3  # the gap at which an iterate is still far enough inside to take a change of some per cent
 
 
 class Start(NamedTuple):
     """Members to start from, of which the first `core` are never dropped.
 
-    `point`, if known, solves a similar program on the same nodes and candidates.
+    `point`, if known, solves a similar program on the same nodes and candidates. `midway` is where that solve stood
+    when its gap fell below `MIDWAY`.
     """
 
     pairs: np.ndarray
     core: int | None = None
     point: Point | None = None
+    midway: "Start | None" = None
 
 
 class Iterate(NamedTuple):
@@ -27,6 +30,7 @@ class Iterate(NamedTuple):
 
     start: how to take it up again. iterations: since the last report. prices: set if candidates were just priced.
     error: how far the iterate is from the optimum, relative to its volume; infinite unless priced.
+    waning: the members that shrank with the gap in the last step, where the solver can tell.
     """
 
     columns: Columns
@@ -36,6 +40,7 @@ class Iterate(NamedTuple):
     iterations: int
     prices: Prices | None = None
     error: float = np.inf
+    waning: np.ndarray | bool = True
 
     @property
     def volume(self) -> float:
@@ -50,7 +55,7 @@ class Iterate(NamedTuple):
     def fading(self) -> np.ndarray:
         """The members that would vanish if the iteration went on, as far as can be told."""
         scores = self.prices.active_scores if self.prices else 0.0
-        return 1e-3 * self.x[0] < -scores * self.x[0].mean()
+        return (1e-3 * self.x[0] < -scores * self.x[0].mean()) & self.waning
 
     def priced(self, prices: Prices, gap: float) -> "Iterate":
         """With its error: the solver's own `gap`, the two objectives' difference, and the worst violation."""

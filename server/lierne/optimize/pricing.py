@@ -8,6 +8,8 @@ from lierne.optimize import scan
 from lierne.optimize.program import Program, positive
 from lierne.optimize.sight import Cells, Walls, direct
 
+NEGLIGIBLE = 2e-7  # a violation that costs the bound less than it costs to mend
+
 
 class Prices(NamedTuple):
     """pairs: candidates worth adding, best first, with their `scores`; a score above 0 is a violation.
@@ -23,6 +25,11 @@ class Prices(NamedTuple):
     violation: float
     work: float
     bound: float
+
+    @property
+    def violated(self) -> bool:
+        """Whether some candidate has to come in."""
+        return bool((self.scores[:1] > NEGLIGIBLE).any())
 
 
 class Pricer:
