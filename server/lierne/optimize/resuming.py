@@ -77,13 +77,17 @@ def _first(form: Form, start: Start) -> tuple[Standing, Start | None]:
 def _carried_over(form: Form, earlier: Start) -> Standing:
     """An earlier iterate, on the members of `form`. Those that it lacks came in later, so their slack is small."""
     assert earlier.point
-    point, keys = earlier.point, form.program.keys
-    _, mine, its = np.intersect1d(keys(form.pairs), keys(earlier.pairs), assume_unique=True, return_indices=True)
-    source = np.full(len(form.pairs), -1)
-    source[mine] = its
-    at = form.from_cones(point._replace(x=point.x.take(source, 1), z=point.z.take(source, 1)))
-    slacks = np.where(source < 0, 0.01 * form.units(at.nodal), at.slacks)
-    return Standing(at.nodal, np.where(source < 0, at.products[mine].mean() / slacks, at.sizes), slacks)
+    point, mine, its = earlier.point, form.program.keys(form.pairs), form.program.keys(earlier.pairs)
+    if np.array_equal(mine, its):
+        return form.from_cones(point)
+    order = np.argsort(its)
+    source = order.take(np.searchsorted(its[order], mine), mode="clip")
+    at, known = (
+        form.from_cones(point._replace(x=point.x.take(source, 1), z=point.z.take(source, 1))),
+        its[source] == mine,
+    )
+    slacks = np.where(known, at.slacks, 0.01 * form.units(at.nodal))
+    return Standing(at.nodal, np.where(known, at.sizes, at.mu / slacks), slacks)
 
 
 def _misfit(form: Form, at: Standing) -> float:

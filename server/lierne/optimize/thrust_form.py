@@ -97,13 +97,7 @@ class Form:
 
     def in_cones(self, at: Standing) -> Point:
         """The other way round. x and z are on their cones' boundaries, so `interior` has to loosen them."""
-        (first, second), (_, _, half, cosine) = self.pairs.T, self.columns.shape
-        roots, rise = self.roots(at.nodal), at.nodal[second, 2] - at.nodal[first, 2]
-        shear = at.sizes * self.factors[2] * rise / (roots[first] * roots[second])
-        volumes, t = at.sizes + shear * rise, at.sizes * (1 + cosine)
-        x = np.array([volumes, t - cosine * volumes, shear * (roots[first] + roots[second]) / (2 * half), t])
-        z = x * [[1], [-1], [-1], [0]] * (roots[first] * roots[second] / t)
-        z[3] = at.slacks / (1 + cosine)
+        x, z = passes.in_cones(self.pairs, self.columns.shape, self.k, at.nodal[:, 2].copy(), at.sizes, at.slacks)
         return Point(x, z, self.multipliers(at.nodal), at.mu / 2)
 
 
@@ -136,11 +130,13 @@ class _Linearised:
         primal, dual = (direction.sizes / self.at.sizes).min(), (direction.slacks / self.at.slacks).min()
         return share / max(-primal, share), share / max(-dual, share)
 
-    def best_weight(self, plain: Standing, corrected: Standing) -> float:
-        """How far to go from one direction toward another, for the longest steps."""
-        primal = passes.closings(self.at.sizes, plain.sizes, corrected.sizes, WEIGHTS)
-        dual = passes.closings(self.at.slacks, plain.slacks, corrected.slacks, WEIGHTS)
-        return float(WEIGHTS[np.argmax(1 / np.maximum(primal, TO_BOUNDARY) + 1 / np.maximum(dual, TO_BOUNDARY))])
+    def best_weight(self, plain: Standing, corrected: Standing) -> tuple[float, Steps]:
+        """How far to go from one direction toward another for the longest steps, and those steps."""
+        primal = passes.longest(self.at.sizes, plain.sizes, corrected.sizes, WEIGHTS)
+        dual = passes.longest(self.at.slacks, plain.slacks, corrected.slacks, WEIGHTS)
+        steps = np.minimum(TO_BOUNDARY * np.array([primal, dual]), 1)
+        best = steps.sum(0).argmax()
+        return WEIGHTS[best], (steps[0, best], steps[1, best])
 
     def after(self, direction: Standing, steps: Steps) -> Standing:
         at, (primal, dual) = self.at, steps
@@ -166,12 +162,10 @@ def step(form: Form, matrix: NormalMatrix, at: Standing) -> tuple[Standing, floa
         products = newton.after(move, hoped).products
         change = np.maximum(np.clip(products, 0.4 * mu, 5 * mu) - products, -5 * mu)
         corrected = newton.direction(aim + change, move, hoped)
-        weight = newton.best_weight(move, corrected)
-        other = move.toward(corrected, weight)
-        longer = newton.steps(other, TO_BOUNDARY)
+        weight, longer = newton.best_weight(move, corrected)
         if not sum(longer) > sum(steps) + 0.02:
             break
-        move, steps, aim = other, longer, aim + weight * change
+        move, steps, aim = move.toward(corrected, weight), longer, aim + weight * change
     moved = newton.after(move, steps)
     if not (form.roots(moved.nodal).min() > 0 and 0 < moved.gap < np.inf):
         raise Stalled

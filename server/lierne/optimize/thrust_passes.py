@@ -7,6 +7,7 @@ score, as in `scan`. `slopes` has two rows: the score's derivatives by ζ at the
 import numpy as np
 
 from lierne.optimize.compiled import inlined, kernel
+from lierne.optimize.cone import mirror, put, times
 
 
 @inlined
@@ -82,11 +83,33 @@ def assemble(
 
 
 @kernel
-def closings(values: np.ndarray, plain: np.ndarray, corrected: np.ndarray, weights: np.ndarray) -> np.ndarray:
-    """For each weighted mix of two directions, 1/α for the α at which the first of the `values` reaches 0."""
-    out = np.zeros(len(weights))
-    for j in range(len(values)):
-        inverse = 1 / values[j]
-        for i in range(len(weights)):
-            out[i] = max(out[i], -(plain[j] + weights[i] * (corrected[j] - plain[j])) * inverse)
-    return out
+def longest(values: np.ndarray, plain: np.ndarray, corrected: np.ndarray, weights: np.ndarray) -> np.ndarray:
+    """For each weighted mix of two directions, the step at which the first of the `values` reaches 0."""
+    steps = np.empty(len(weights))
+    for i, weight in enumerate(weights):
+        step = 1e100
+        for j in range(len(values)):
+            change = plain[j] + weight * (corrected[j] - plain[j])
+            if values[j] + step * change < 0:
+                step = -values[j] / change
+        steps[i] = step
+    return steps
+
+
+@kernel
+def in_cones(
+    pairs: np.ndarray, shape: np.ndarray, k: float, zeta: np.ndarray, sizes: np.ndarray, slacks: np.ndarray
+) -> tuple[np.ndarray, np.ndarray]:
+    """The x and z of `members`, both on the cone's boundary, with all of λσ in tν."""
+    x, z = np.empty((4, len(pairs))), np.empty((4, len(pairs)))
+    for j in range(len(pairs)):
+        a, b, half, cosine = pairs[j, 0], pairs[j, 1], shape[2, j], shape[3, j]
+        rise, root_a, root_b = zeta[b] - zeta[a], 1 + k * zeta[a], 1 + k * zeta[b]
+        t = sizes[j] * (1 + cosine)
+        shear = 2 * t * half * half * rise / (root_a * root_b)
+        volume = sizes[j] + shear * rise
+        member = (volume, t - cosine * volume, shear * (root_a + root_b) / (2 * half))
+        put(x, j, member)
+        put(z, j, times(root_a * root_b / t, mirror(member)))
+        x[3, j], z[3, j] = t, slacks[j] / (1 + cosine)
+    return x, z

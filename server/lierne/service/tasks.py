@@ -55,6 +55,17 @@ def check(body: bytes) -> None:
 
 
 def solve(body: bytes, time_limit: float, state: bytes | None, keep_state: bool, report: Callable[..., None]) -> Solved:
+    """The collector waits until the problem and the result are gone: it would only walk their many lists."""
+    gc.disable()
+    try:
+        return _solved(body, time_limit, state, keep_state, report)
+    finally:
+        gc.enable()
+
+
+def _solved(
+    body: bytes, time_limit: float, state: bytes | None, keep_state: bool, report: Callable[..., None]
+) -> Solved:
     from lierne.design.solve import solve_from
 
     problem = _problem(body)
