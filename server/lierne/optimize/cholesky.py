@@ -23,8 +23,14 @@ class NodeMatrix:
         count, width = free.shape
         self.blocks = np.zeros((count + len(pairs), width, width))
         self._shape = free.shape
-        self._rows, self._entries, row, column = _pattern(free, pairs, _elimination_order(free.sum(1) > 0, pairs))
-        size = len(self._rows)
+        order = _elimination_order(free.sum(1) > 0, pairs)
+        self._rows = (width * order[:, None] + np.arange(width))[free[order]]
+        size, number = len(self._rows), np.full(free.size, -1)
+        number[self._rows] = np.arange(size)
+        ends = np.vstack([np.arange(count).repeat(2).reshape(-1, 2), pairs])
+        first, second = np.argsort(order)[ends.T]
+        by_column = np.argsort(np.maximum(first, second) * count + np.minimum(first, second))
+        self._entries, row, column = _pattern(number.reshape(free.shape), ends, by_column, first > second)
         self._values = matrix(0.0, (len(row), 1))
         self._matrix = spmatrix(self._values, _indices(row), _indices(column), (size, size))
         # The rows are in order already, postorder included. cvxopt's options are global, so they are put back.
@@ -89,7 +95,7 @@ class NormalMatrix(NodeMatrix):
 
 def _indices(values: np.ndarray) -> matrix:
     """As C ints, the one kind of integer buffer that cvxopt reads alike on every system."""
-    return matrix(values.astype(np.intc))
+    return matrix(np.ascontiguousarray(values, np.intc))
 
 
 def _elimination_order(movable: np.ndarray, pairs: np.ndarray) -> np.ndarray:
@@ -104,53 +110,28 @@ def _elimination_order(movable: np.ndarray, pairs: np.ndarray) -> np.ndarray:
 
 @kernel
 def _pattern(
-    free: np.ndarray, pairs: np.ndarray, order: np.ndarray
-) -> tuple[np.ndarray, np.ndarray, np.ndarray, np.ndarray]:
-    """Each row's place in a nodal array; then the upper triangle by columns: place in `blocks`, row, column."""
-    count, width = free.shape
-    number = np.full((count, width), -1)
-    places = np.empty(count * width, np.int64)
-    size = 0
-    for node in order:
-        for axis in range(width):
-            if free[node, axis]:
-                number[node, axis], places[size] = size, node * width + axis
-                size += 1
+    number: np.ndarray, ends: np.ndarray, by_column: np.ndarray, flipped: np.ndarray
+) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
+    """The upper triangle by columns: each entry's place in `blocks`, its row and its column.
 
-    most = (count + len(pairs)) * width * width
-    entry, row, column = np.empty(most, np.int64), np.empty(most, np.int64), np.empty(most, np.int64)
-    used = 0
-    for block in range(count + len(pairs)):
-        a, b = (block, block) if block < count else (pairs[block - count, 0], pairs[block - count, 1])
-        for i in range(width):
-            for j in range(i + 1 if a == b else width):
-                p, q = number[a, i], number[b, j]
-                if p >= 0 and q >= 0:
-                    entry[used], row[used], column[used] = (block * width + i) * width + j, min(p, q), max(p, q)
-                    used += 1
-    by_row = _sorted_by(row, np.arange(used), size)
-    final = _sorted_by(column, by_row, size)
-    return places[:size], _take(entry, final), _take(row, final), _take(column, final)
-
-
-@kernel
-def _sorted_by(keys: np.ndarray, items: np.ndarray, size: int) -> np.ndarray:
-    """A stable counting sort of `items` by keys[item], each below `size`."""
-    start = np.zeros(size + 1, np.int64)
-    for item in items:
-        start[keys[item] + 1] += 1
-    for key in range(size):
-        start[key + 1] += start[key]
-    result = np.empty(len(items), np.int64)
-    for item in items:
-        result[start[keys[item]]] = item
-        start[keys[item]] += 1
-    return result
-
-
-@kernel
-def _take(values: np.ndarray, items: np.ndarray) -> np.ndarray:
-    result = np.empty(len(items), np.int64)
-    for i, item in enumerate(items):
-        result[i] = values[item]
-    return result
+    number: the row of each direction of each node, or −1. ends: each block's nodes. by_column: the blocks in order,
+    so that each node's diagonal one ends its column. flipped: the blocks that lie below the diagonal as they stand.
+    """
+    count, width = number.shape
+    most, used, top = len(ends) * width * width, 0, 0
+    entry, row, column = np.empty(most, np.int64), np.empty(most, np.intc), np.empty(most, np.intc)
+    for bottom, node in enumerate(by_column):
+        if node >= count:
+            continue
+        for j in range(width):
+            for place in range(top, bottom + 1):
+                block = by_column[place]
+                other = ends[block, 1] if flipped[block] else ends[block, 0]
+                for i in range(width):
+                    if 0 <= number[other, i] <= number[node, j]:
+                        within = j * width + i if flipped[block] or block == node else i * width + j
+                        entry[used] = block * width * width + within
+                        row[used], column[used] = number[other, i], number[node, j]
+                        used += 1
+        top = bottom + 1
+    return entry[:used], row[:used], column[:used]
