@@ -1,5 +1,7 @@
 """Seeded irregular problems of every awkward kind, about half of them on purpose near the edge of feasibility."""
 
+import copy
+
 import numpy as np
 import shapely
 from scipy.spatial import ConvexHull, Delaunay
@@ -40,6 +42,18 @@ def random_problem(seed, most_nodes=60):
         "nodes": nodes.tolist(),
         "loads": [{"nodes": [int(i)], "force": force.tolist()} for i, force in zip(loaded, forces, strict=True)],
     }
+
+
+def slider_steps(problem, seed):
+    """The problem after each of three changes: 5% in unit weight, 5% in one load, and a jump in both."""
+    random = np.random.default_rng(seed)
+    up_or_down = random.choice([0.95, 1.05], 2)
+    for weight, load in (up_or_down[0], 1), (1, up_or_down[1]), (random.uniform(0.3, 2), random.uniform(-1, 3)):
+        problem = copy.deepcopy(problem)
+        problem["material"]["unit_weight"] *= float(weight)
+        changed = problem["loads"][random.integers(len(problem["loads"]))]
+        changed["force"] = [float(load) * part for part in changed["force"]]
+        yield problem
 
 
 def _often(random):

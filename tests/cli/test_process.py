@@ -5,7 +5,10 @@ import signal
 import subprocess
 import sys
 
+import numba
 import pytest
+
+from lierne.optimize import compiled
 
 LIERNE = [sys.executable, "-m", "lierne"]
 PIPES = {"stdout": subprocess.PIPE, "stderr": subprocess.PIPE}
@@ -53,3 +56,12 @@ def test_nothing_is_imported_that_is_not_needed(folder, line, spared):
     imported = {entry.rpartition("|")[2].strip() for entry in done.stderr.decode(errors="replace").splitlines()}
     assert done.returncode == 0 and "argparse" in imported
     assert not imported & set(spared.split())
+
+
+@pytest.mark.skipif(numba.version_info.short > compiled._KNOWN_NUMBA, reason="a later Numba loads kernels the long way")
+def test_compiled_kernels_load_without_the_compiler(folder):
+    command = [sys.executable, "-X", "importtime", "-m", "lierne", "solve", "room.json", "--out", "a.json"]
+    subprocess.run(command, check=True, **PIPES)
+    imports = subprocess.run(command, check=True, **PIPES).stderr.decode(errors="replace")
+    assert "numba.core.caching" in imports
+    assert "scipy.linalg" not in imports

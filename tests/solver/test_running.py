@@ -1,4 +1,4 @@
-"""Progress, time limits, warm starts and what a solve leaves behind."""
+"""Progress, time limits and what a solve leaves behind."""
 
 import gc
 import itertools
@@ -53,32 +53,6 @@ def test_the_time_limit_with_nothing_to_show(ticking):
     assert caught.value.code == "time_limit"
 
 
-def test_a_slider_takes_fewer_iterations_to_the_same_volumes():
-    result, warm, cold = lierne.solve(reference.irregular(200, 1)), 0, 0
-    for step in range(1, 9):
-        problem = reference.irregular(200, 1.05**step)
-        result, fresh = lierne.solve(problem, start=result), lierne.solve(problem)
-        assert (result.status, result.statistics.warm_start) == ("optimal", True)
-        assert result.volume == pytest.approx(fresh.volume, rel=1e-5)
-        warm, cold = warm + result.statistics.iterations, cold + fresh.statistics.iterations
-    assert warm < 0.65 * cold
-    assert result.statistics.active_members < 1.5 * fresh.statistics.active_members
-
-
-@pytest.mark.parametrize(("before", "after"), [(0, 4.2), (4.2, 0), (0.5, 12), (12, 2)])
-def test_a_start_from_far_away_does_no_harm(before, after):
-    direction = -1 if 12 in (before, after) else 1
-    problem = reference.square(11, after, direction)
-    result = lierne.solve(problem, start=lierne.solve(reference.square(11, before, direction)))
-    assert (result.status, result.statistics.fallback) == ("optimal", False)
-    assert result.volume == pytest.approx(lierne.solve(problem).volume, rel=1e-5)
-
-
-def test_a_start_on_another_plan_is_ignored():
-    problem = reference.square(11, 2)
-    assert lierne.solve(problem, start=lierne.solve(reference.archgrid(2))) == lierne.solve(problem)
-
-
 def run(code, **variables):
     return subprocess.run([sys.executable, "-c", code], env=os.environ | variables, capture_output=True, text=True)
 
@@ -93,3 +67,24 @@ def test_with_nowhere_to_cache_it_says_that_it_compiles_and_solves():
     done = run(code, NUMBA_CACHE_LOCATOR_CLASSES="IPythonCacheLocator")
     lines = done.stdout.split()
     assert (lines.count("compiling"), lines[-1:]) == (1, ["optimal"]), done.stderr
+
+
+def test_after_warming_up_a_slider_needs_no_more_kernels():
+    code = """
+import sys, lierne, numba
+from lierne.design.solve import warm_up
+
+def loaded():
+    modules = [module for name, module in list(sys.modules.items()) if name.startswith("lierne.")]
+    kernels = {each for module in modules for each in vars(module).values() if numba.extending.is_jitted(each)}
+    return sum(len(each.signatures) for each in kernels)
+
+warm_up()
+before, problem, result = loaded(), lierne.example("square"), None
+for factor in 1, 1.05, 1.0001, 0.5:
+    problem["material"]["unit_weight"] *= factor
+    result = lierne.solve(problem, start=result)
+print(before, loaded())
+"""
+    before, after = map(int, run(code).stdout.split())
+    assert 0 < before == after

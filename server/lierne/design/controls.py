@@ -9,8 +9,8 @@ import shapely
 from lierne.design.height import landed, under_limit
 from lierne.design.levels import on_levels
 from lierne.design.moving import movable, moved
-from lierne.design.optimum import Optimum
 from lierne.design.scaling import Scale
+from lierne.design.search import Optimum
 from lierne.design.simplify import simplified
 from lierne.design.watch import Watch
 from lierne.plan.ground import Ground

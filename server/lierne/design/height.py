@@ -10,7 +10,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from lierne.design.optimum import attempt
+from lierne.design.search import attempt
 from lierne.design.watch import OutOfTime, Watch
 from lierne.optimize.iterate import Start
 from lierne.structure.thrusts import gather

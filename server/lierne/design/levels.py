@@ -11,7 +11,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from lierne.design.optimum import Optimum, attempt
+from lierne.design.search import Optimum, attempt
 from lierne.design.watch import OutOfTime, Watch
 from lierne.optimize.program import Program, positive
 from lierne.structure.vault import Vault, extend, raised

@@ -11,7 +11,7 @@ from typing import NamedTuple
 import numpy as np
 import shapely
 
-from lierne.design.optimum import Optimum, attempt
+from lierne.design.search import Optimum, attempt
 from lierne.design.watch import OutOfTime, Watch
 from lierne.optimize.program import Program
 from lierne.structure.runs import joined

@@ -11,7 +11,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from lierne.design.optimum import attempt
+from lierne.design.search import attempt
 from lierne.design.watch import OutOfTime, Watch
 from lierne.optimize.iterate import Start
 from lierne.optimize.program import Program

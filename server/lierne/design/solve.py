@@ -63,5 +63,5 @@ def warm_up() -> None:
         "supports": [{"nodes": [0, 2]}],
         "loads": [{"nodes": [1], "force": [0, 0, -1]}],
     }
-    solve(arch)
+    solve(arch | {"material": {"stress": 1, "unit_weight": 1500}}, start=solve(arch))
     solve(arch | {"members": [[0, 1], [1, 2]]})

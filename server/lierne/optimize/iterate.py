@@ -31,6 +31,7 @@ class Iterate(NamedTuple):
     start: how to take it up again. iterations: since the last report. prices: set if candidates were just priced.
     error: how far the iterate is from the optimum, relative to its volume; infinite unless priced.
     waning: the members that shrank with the gap in the last step, where the solver can tell.
+    settled: false while so many members are still on their way out that keeping them is no cure for anything.
     """
 
     columns: Columns
@@ -41,6 +42,7 @@ class Iterate(NamedTuple):
     prices: Prices | None = None
     error: float = np.inf
     waning: np.ndarray | bool = True
+    settled: bool = True
 
     @property
     def volume(self) -> float:

@@ -23,6 +23,8 @@ PRICE_FIRST_AFTER_FALL = 0.01  # of the gap; few members are likely to be missin
 PRICE_AFTER_FALL = 0.05
 PRICE_AFTER_STEPS = 5
 
+SETTLED = 1e-8  # the gap; these steps reach a small error sooner than they shed the idle members
+SPENT = 1e-11  # a gap at which further steps are rounding error
 WEIGHTED = 1e-3  # a 1 + kw below which a node is as good as a counterweight
 PATIENCE = 6  # steps in which the gap must halve
 MOST_ITERATIONS = 40
@@ -31,7 +33,9 @@ MOST_ITERATIONS = 40
 def suits(program: Program, start: Start) -> bool:
     """The thrust form knows no counterweights, and no cost but the volume."""
     points = [each.point for each in (start, start.midway) if each and each.point]
-    return bool(points) and not program.steered and all(1 + program.k * p.y[:, 2].min() > WEIGHTED for p in points)
+    if program.steered or not (points and program.loads.any()):
+        return False
+    return all(1 + program.k * point.y[:, 2].min() > WEIGHTED for point in points)
 
 
 def iterates(program: Program, start: Start) -> Iterator[Iterate]:
@@ -57,7 +61,9 @@ def iterates(program: Program, start: Start) -> Iterator[Iterate]:
             continue
 
         prices = pricer.price(point.y, form.pairs, OFFERS_PER_NODE, -min(sqrt(gap), 0.1))
-        yield iterate.priced(prices, gap)
+        yield iterate.priced(prices, gap)._replace(settled=gap < SETTLED)
+        if gap < SPENT:
+            break
         priced, due = len(falls), PRICE_AFTER_FALL
         if prices.violated:
             form, at = _exchanged(form, at, prices, start.core, gap)

@@ -24,6 +24,7 @@ STRETCH = 0.5  # what a corrector hopes to add to the step
 WEIGHTS = np.array([1.5, 1.0, 0.6, 0.3])  # of a corrector, from which the longest step is taken
 LONG_ENOUGH = 0.9  # a step that needs no corrector
 ANCHOR = 2e-3  # of the mean size: a stiffness that keeps y from drifting where the optimum leaves it free
+MOST_ANCHOR = 10.0  # of a member's own stiffness; more would hold back the lightly loaded nodes
 
 Steps = tuple[float, float]  # the primal one, for λ, and the dual one
 
@@ -108,7 +109,8 @@ class _Linearised:
         self.form, self.matrix, self.at = form, matrix, at
         self.unbalanced, self.excess, self.slopes = form.residuals(at)
         self.weights = at.sizes / at.slacks
-        anchored = self.weights + ANCHOR * at.sizes.mean() / form.units(at.nodal) ** 2
+        anchor = ANCHOR * at.sizes.mean() / form.units(at.nodal) ** 2
+        anchored = self.weights + np.minimum(anchor, MOST_ANCHOR * self.weights)
         passes.assemble(form.pairs, form.factors, self.slopes, at.sizes, anchored, form.roots(at.nodal), matrix.blocks)
         if not matrix.factor_damped():
             raise Stalled

@@ -10,6 +10,7 @@ from lierne.optimize.iterate import Iterate
 from lierne.optimize.program import Program
 
 ROUNDING = 1e-9  # of the load: what may be left out of balance
+CUTS = (1e-4, 1e-5, 1e-6, 1e-8, 1e-11)  # of the largest thrust
 
 
 def gather(pairs: np.ndarray, first: np.ndarray, second: np.ndarray, count: int) -> np.ndarray:
@@ -18,13 +19,13 @@ def gather(pairs: np.ndarray, first: np.ndarray, second: np.ndarray, count: int)
 
 
 def selections(program: Program, iterate: Iterate, least: float) -> Iterator[np.ndarray]:
-    """An interior point's thrusts with the negligible ones set to 0, by ever smaller cuts down to `least`."""
+    """An interior point's thrusts without the fading and the negligible ones; then by ever smaller cuts, to `least`."""
     pairs, thrusts, tried = iterate.columns.pairs, iterate.thrusts, -1
     # A member on its way out is not yet tiny, but its volume is small beside its distance from paying its way.
     lasting = significant(program, pairs, thrusts, 1e-2, 0.1) | ~iterate.fading
-    for cut, allowed in (1e-4, lasting), *((cut, True) for cut in (1e-4, 1e-5, 1e-6, 1e-8, 1e-11)):
+    for cut, allowed in (CUTS[0], lasting), *((cut, True) for cut in CUTS if cut >= least):
         kept = significant(program, pairs, thrusts, cut, 100 * cut) & allowed
-        if cut >= least and kept.sum() != tried:
+        if kept.sum() != tried:
             tried = kept.sum()
             yield thrusts * kept
             yield braced(program, pairs, thrusts, kept)
