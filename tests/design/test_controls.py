@@ -7,6 +7,7 @@ import shapely
 
 import lierne
 from tests import reference
+from tests.random_plans import random_problem
 from tests.statics import assert_sound
 
 
@@ -104,6 +105,18 @@ def test_moved_joints_stay_in_the_domain_and_loads_stay_put(candidates):
     assert result.volume < before.volume * (1 - 1e-4)
     assert shapely.covers(shapely.Polygon(ring, [hole]).buffer(1e-4), lines).all()
     assert [node[:2] for node, load in zip(result.nodes, result.loads, strict=True) if any(load)] == [[7, 5.5]]
+
+
+def test_joints_along_a_curved_arch_do_not_multiply():
+    def small(progress):
+        assert progress.iteration < 6000
+
+    problem = random_problem(256)
+    problem["options"]["move_nodes"] = True
+    result = lierne.solve(problem, progress=small)
+    assert_sound(problem, result)
+    assert result.statistics.nodes < len(problem["nodes"]) + 50
+    assert result.volume < result.steps[0].volume_before / 100
 
 
 def test_where_every_joint_is_loaded_nothing_moves():

@@ -22,6 +22,7 @@ FINEST = 2e-4  # of the plan's size; the volume is flat to second order there
 MOST_ROUNDS = 60
 WORTH_A_PASS = 2e-5  # of the volume
 WORTH_A_SPLIT = 2e-6  # of the volume
+MOST_NEW_JOINTS = 40  # or as many as there were; along a curved arch, splitting would pay a little for ever
 _RING = np.array([0, 1, 1 + 1j, 1j, -1 + 1j, -1, -1 - 1j, -1j, 1 - 1j])
 
 
@@ -96,6 +97,8 @@ def _layout(vault: Vault, offers: np.ndarray, parents: np.ndarray) -> _Layout:
 class _Mover:
     def __init__(self, vault: Vault, region: shapely.Geometry | None, watch: Watch) -> None:
         self.given, self.region, self.watch, self.links = vault.program, region, watch, joined(vault).pairs
+        joints = len(movable(vault))
+        self.most_joints = joints + max(joints, MOST_NEW_JOINTS)
 
     def improved(self, best: _Layout, radius: float) -> _Layout:
         # Rings are turned to the joint's heaviest member, so that a joint can slide along a free edge.
@@ -107,7 +110,8 @@ class _Mover:
         centred = self._solved(*spread.merged(rings), apart, best)
         if self.given.pairs is not None or centred.volume < spread.volume * (1 + WORTH_A_SPLIT):
             return centred
-        split = self._solved(*spread.merged(2 * rings + spread.sides(rings)), apart, centred)
+        halves, parents = spread.merged(2 * rings + spread.sides(rings))
+        split = self._solved(halves, parents, apart, centred) if len(halves) <= self.most_joints else centred
         return split if split.volume * (1 + WORTH_A_SPLIT) < centred.volume else centred
 
     def tidied(self, best: _Layout, reach: float) -> _Layout:
