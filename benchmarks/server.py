@@ -3,14 +3,13 @@
 import http.client
 import json
 import time
-from collections.abc import Callable
 from statistics import median
 from typing import Any
 
 import psutil
 
 import lierne
-from tests.reference import corners, square, two_holes
+from tests.reference import corners, square
 from tests.servers import Server, running_server, until
 
 
@@ -39,23 +38,6 @@ def round_trip(connection: Connection, name: str, problem: dict[str, Any], runs:
         lierne.solve(problem)
         direct.append(time.perf_counter() - started)
     print(f"{name}: {_ms(served[1:])} through HTTP, {_ms(direct[1:])} from Python")
-
-
-def slider(connection: Connection, name: str, make: Callable[[float], dict[str, Any]], k: float) -> None:
-    path = f"/v1/solve?client={name}"
-    connection.send("POST", path, make(k))
-    warm, cold, apart = [], [], 0.0
-    for step in (1, 2, 1, 0, -1):
-        problem = make(k * 1.05**step)
-        stepped, seconds = connection.send("POST", path, problem)
-        warm.append(seconds)
-        fresh, seconds = connection.send("POST", "/v1/solve", problem)
-        cold.append(seconds)
-        apart = max(apart, abs(stepped["volume"] / fresh["volume"] - 1))
-    print(
-        f"{name}, a 5% step in unit weight: {_ms(warm)} against {_ms(cold)} from nothing, "
-        f"{median(cold) / median(warm):.1f} times faster; volumes within {apart:.0e}"
-    )
 
 
 def cancel(connection: Connection, server: Server, name: str, problem: dict[str, Any]) -> None:
@@ -102,8 +84,6 @@ def main() -> None:
         connection = Connection(server)
         round_trip(connection, "square11-2", square(11, 2), 30)
         round_trip(connection, "square41-2", square(41, 2), 7)
-        slider(connection, "two-holes-2", two_holes, 2)
-        slider(connection, "square41-2", lambda k: square(41, k), 2)
         drag(connection, server)
         cancel(connection, server, "corners41-1.5", corners(41, 1.5))
         cancel(connection, server, "square101-0.1", square(101, 0.1))

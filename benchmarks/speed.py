@@ -1,6 +1,5 @@
-"""Warm solves beside the paper's route, slider steps, and set-up: python -m benchmarks.speed"""
+"""Warm solves beside the paper's route, and set-up: python -m benchmarks.speed"""
 
-import copy
 import time
 from collections.abc import Callable
 from statistics import median
@@ -33,7 +32,10 @@ def ratios() -> None:
     print("| Case | Nodes | Candidates | Paper's route | Lierne | Times faster | Iterations | Volumes differ by |")
     for name, make in CASES.items():
         problem = make()
-        route, (seconds, result) = papers_route(problem), timed(lierne.solve, problem)
+        # Before and after, so that a drift in the machine's speed falls on both alike.
+        (before, _), route = timed(lierne.solve, problem), papers_route(problem)
+        after, result = timed(lierne.solve, problem)
+        seconds = (before + after) / 2
         print(
             f"| {name} | {result.statistics.nodes:,} | {route.candidates:,} | {route.seconds:.1f} s | {seconds:.3f} s "
             f"| {route.seconds / seconds:.0f} | {route.iterations} / {result.statistics.iterations} "
@@ -44,22 +46,6 @@ def ratios() -> None:
     print(f"square101-0.1: {seconds:.1f} s ({result.status})")
 
 
-def sliders() -> None:
-    print("| Case | Step of 5% | From nothing | From the last result | Times faster | Volumes differ by |")
-    for name, make in CASES.items():
-        problem = make()
-        last, heavier, loaded = lierne.solve(problem), copy.deepcopy(problem), copy.deepcopy(problem)
-        heavier["material"]["unit_weight"] *= 1.05
-        loaded["loads"][len(loaded["loads"]) // 2]["force"][2] *= 1.05
-        for step, changed in ("unit weight", heavier), ("one load", loaded):
-            # In turns, so that a drift in the machine's speed falls on both alike.
-            turns = [[timed(lierne.solve, changed, start=start, runs=1) for start in (None, last)] for _ in range(9)]
-            cold, warm = (median(seconds for seconds, _ in runs) for runs in zip(*turns, strict=True))
-            (_, fresh), (_, stepped) = turns[0]
-            apart = abs(stepped.volume / fresh.volume - 1)
-            print(f"| {name} | {step} | {cold:.3f} s | {warm:.3f} s | {cold / warm:.1f} | {apart:.0e} |", flush=True)
-
-
 def set_up() -> None:
     seconds, ground = timed(lambda: prepare(lierne.Problem.from_dict(lierne.example("two-holes"))))
     print(f"Two holes, from outlines to {len(ground.xy):,} nodes with supports and loads: {seconds:.3f} s")
@@ -67,6 +53,6 @@ def set_up() -> None:
 
 if __name__ == "__main__":
     lierne.solve(reference.square(11, 2))
-    for part in ratios, sliders, set_up:
+    for part in ratios, set_up:
         part()
         print()
