@@ -10,7 +10,7 @@ from math import prod, sqrt
 import numpy as np
 
 from lierne.optimize.cholesky import NormalMatrix
-from lierne.optimize.exchange import OFFERS_PER_NODE, Exchange
+from lierne.optimize.exchange import Exchange
 from lierne.optimize.interior import Stalled
 from lierne.optimize.iterate import MIDWAY, RIPE, Iterate, Start
 from lierne.optimize.pricing import Pricer, Prices
@@ -19,9 +19,12 @@ from lierne.optimize.thrust_form import Form, Standing, step
 
 # The numbers in this file were tuned on a mixture of plans. Twice or half of any costs a few per cent in time.
 SLIGHT = 0.01  # a misfit that the last iterate can take
-PRICE_FIRST_AFTER_FALL = 0.01  # of the gap; few members are likely to be missing, so pricing can wait
-PRICE_AFTER_FALL = 0.05
+OFFERS_PER_NODE = 2  # fewer than from nothing, since members pile up in a long drag
+PRICE_AFTER_FALL = 0.05  # of the gap
+PRICE_CALMLY_AFTER_FALL = 0.01  # until members are found to be missing
 PRICE_AFTER_STEPS = 5
+SHORT = 2.5  # of the distance between neighbours
+DROP_UNTIL = 10  # iterations; after that, members that leave tend to come back
 
 SETTLED = 1e-8  # the gap; these steps reach a small error sooner than they shed the idle members
 SPENT = 1e-11  # a gap at which further steps are rounding error
@@ -44,7 +47,7 @@ def iterates(program: Program, start: Start) -> Iterator[Iterate]:
     matrix = NormalMatrix.reused(program.free, form.pairs)
     at, midway = _first(form, start)
     falls: list[float] = []
-    priced, due = 0, PRICE_FIRST_AFTER_FALL
+    priced, due = 0, PRICE_CALMLY_AFTER_FALL
     while len(falls) < MOST_ITERATIONS and (len(falls) < PATIENCE or prod(falls[-PATIENCE:]) < 0.5):
         before, (at, fall) = at, step(form, matrix, at)
         falls.append(fall)
@@ -60,13 +63,15 @@ def iterates(program: Program, start: Start) -> Iterator[Iterate]:
             yield iterate
             continue
 
-        prices = pricer.price(point.y, form.pairs, OFFERS_PER_NODE, -min(sqrt(gap), 0.1))
+        near = -min(sqrt(gap) / 2, 0.1)
+        prices = pricer.price(point.y, form.pairs, OFFERS_PER_NODE, near)
         yield iterate.priced(prices, gap)._replace(settled=gap < SETTLED)
         if gap < SPENT:
             break
-        priced, due = len(falls), PRICE_AFTER_FALL
+        priced, due = len(falls), PRICE_AFTER_FALL if prices.violated else PRICE_CALMLY_AFTER_FALL
         if prices.violated:
-            form, at = _exchanged(form, at, prices, start.core, gap)
+            prices = _favouring_short(form, prices, start.core, near)
+            form, at = _exchanged(form, at, prices, start.core if len(falls) < DROP_UNTIL else None, gap)
             matrix = NormalMatrix(program.free, form.pairs)
     raise Stalled
 
@@ -113,6 +118,18 @@ def _centred(at: Standing) -> Standing:
     """With no product λσ far below the mean."""
     growth = np.sqrt(np.maximum(0.3 * at.mu / at.products, 1))
     return Standing(at.nodal, at.sizes * growth, at.slacks * growth)
+
+
+def _favouring_short(form: Form, prices: Prices, core: int | None, near: float) -> Prices:
+    """Prices by which a short member never leaves, and a long one must be nearer to paying its way to come or stay.
+
+    A step mostly calls for short members, whose scores swing. Long ones fill the factors, unless they end on a pin.
+    """
+    program = form.program
+    short, movable = SHORT * np.median(program.spans(form.pairs[:core])[0]), program.free.sum(1) > 0
+    offered, active = (program.spans(p)[0] / short * movable[p].all(1) for p in (prices.pairs, form.pairs))
+    wanted, active_scores = prices.scores * offered**2 > near, prices.active_scores * active * (active > 1)
+    return prices._replace(pairs=prices.pairs[wanted], scores=prices.scores[wanted], active_scores=active_scores)
 
 
 def _exchanged(form: Form, at: Standing, prices: Prices, core: int | None, gap: float) -> tuple[Form, Standing]:
