@@ -25,19 +25,13 @@ class NodeMatrix:
         self._shape = free.shape
         order = _elimination_order(free.sum(1) > 0, pairs)
         self._rows = (width * order[:, None] + np.arange(width))[free[order]]
-        size, number = len(self._rows), np.full(free.size, -1)
-        number[self._rows] = np.arange(size)
-        ends = np.vstack([np.arange(count).repeat(2).reshape(-1, 2), pairs])
-        first, second = np.argsort(order)[ends.T]
-        by_column = np.argsort(np.maximum(first, second) * count + np.minimum(first, second))
-        self._entries, row, column = _pattern(number.reshape(free.shape), ends, by_column, first > second)
-        self._values = matrix(0.0, (len(row), 1))
-        self._matrix = spmatrix(self._values, _indices(row), _indices(column), (size, size))
+        self._matrix, self._entries = _pattern(order, pairs, self._rows, width)
+        self._values = matrix(0.0, (len(self._entries), 1))
         # The rows are in order already, postorder included. cvxopt's options are global, so they are put back.
         saved = cholmod.options
         cholmod.options = {"nmethods": 1, "supernodal": 2, "postorder": False}
         try:
-            self._factor = cholmod.symbolic(self._matrix, p=_indices(np.arange(size)), uplo="U")
+            self._factor = cholmod.symbolic(self._matrix, p=_indices(np.arange(len(self._rows))), uplo="U")
         finally:
             cholmod.options = saved
 
@@ -108,30 +102,28 @@ def _elimination_order(movable: np.ndarray, pairs: np.ndarray) -> np.ndarray:
     return np.fromiter(amd.order(lower), np.int64)
 
 
-@kernel
-def _pattern(
-    number: np.ndarray, ends: np.ndarray, by_column: np.ndarray, flipped: np.ndarray
-) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
-    """The upper triangle by columns: each entry's place in `blocks`, its row and its column.
+def _pattern(order: np.ndarray, pairs: np.ndarray, rows: np.ndarray, width: int) -> tuple[spmatrix, np.ndarray]:
+    """A matrix with the blocks on and above the diagonal, and each of its entries' place in `blocks`.
 
-    number: the row of each direction of each node, or −1. ends: each block's nodes. by_column: the blocks in order,
-    so that each node's diagonal one ends its column. flipped: the blocks that lie below the diagonal as they stand.
+    cvxopt is slow to sort entries and quick to repeat columns, so the matrix is spread from one with an entry for
+    each block. That entry is the block's number, from 1, and negative unless the block stands as it is stored.
     """
-    count, width = number.shape
-    most, used, top = len(ends) * width * width, 0, 0
-    entry, row, column = np.empty(most, np.int64), np.empty(most, np.intc), np.empty(most, np.intc)
-    for bottom, node in enumerate(by_column):
-        if node >= count:
-            continue
-        for j in range(width):
-            for place in range(top, bottom + 1):
-                block = by_column[place]
-                other = ends[block, 1] if flipped[block] else ends[block, 0]
-                for i in range(width):
-                    if 0 <= number[other, i] <= number[node, j]:
-                        within = j * width + i if flipped[block] or block == node else i * width + j
-                        entry[used] = block * width * width + within
-                        row[used], column[used] = number[other, i], number[node, j]
-                        used += 1
-        top = bottom + 1
-    return entry[:used], row[:used], column[:used]
+    count, rank = len(order), np.argsort(order)
+    first, second = np.r_[rank, rank[pairs[:, 0]]], np.r_[rank, rank[pairs[:, 1]]]
+    labels = matrix(np.arange(1.0, len(first) + 1) * np.where(first < second, 1, -1))
+    lower = spmatrix(labels, _indices(np.maximum(first, second)), _indices(np.minimum(first, second)), (count, count))
+    nodes = _indices(rank[rows // width])
+    upper = lower[:, nodes].T[:, nodes]
+    # As floats, since NumPy cannot read cvxopt's integers on Windows.
+    starts, row, label = (np.asarray(matrix(each, tc="d")).ravel() for each in upper.CCS)
+    return upper, _places(starts, row, label, rows % width, width)
+
+
+@kernel
+def _places(starts: np.ndarray, row: np.ndarray, label: np.ndarray, direction: np.ndarray, width: int) -> np.ndarray:
+    places = np.empty(len(row), np.int64)
+    for column, j in enumerate(direction):
+        for entry in range(int(starts[column]), int(starts[column + 1])):
+            i, block = direction[int(row[entry])], int(abs(label[entry])) - 1
+            places[entry] = block * width * width + (i * width + j if label[entry] > 0 else j * width + i)
+    return places
