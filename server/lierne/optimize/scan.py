@@ -12,11 +12,11 @@ from typing import NamedTuple
 import numpy as np
 
 from lierne.optimize.compiled import inlined, kernel
-from lierne.optimize.sight import Walls, blocker, crosses
+from lierne.optimize.sight import Walls, blocker
 
 Terms = tuple[float, float, float]
 Node = tuple[float, float, float, float, float, float, float]
-CHUNK = 256
+CHUNK = 128
 
 
 class Lists(NamedTuple):
@@ -70,13 +70,16 @@ def _score_run(
 
 @inlined
 def _offer(lists: Lists, node: int, other: int, score: float, dx: float, dy: float) -> None:
+    """A newcomer takes the place of the worst in the list, or of the one in its own eighth of the compass.
+
+    Numba would count references to the arrays in every branch, at several times the cost, so there is none.
+    """
     scores, others, bar, by_direction = lists
-    if score > bar[node]:
-        # A newcomer takes the place of the worst in the list, or of the one in its own eighth of the compass.
-        slot = _octant(dx, dy) if by_direction else _worst(scores, node)
-        if score > scores[node, slot]:
-            scores[node, slot], others[node, slot] = score, other
-            bar[node] = scores[node, _worst(scores, node)]
+    worst = _worst(scores, node)
+    slot = _octant(dx, dy) if by_direction else worst
+    held, holder = scores[node, slot], others[node, slot]
+    scores[node, slot], others[node, slot] = (score, other) if score > held else (held, holder)
+    bar[node] = scores[node, _worst(scores, node)]
 
 
 @inlined
@@ -131,13 +134,11 @@ def best_of_all(fields: np.ndarray, terms: Terms, walls: Walls, active: np.ndarr
                 other = first + i
                 if row[i] > min(bar[a], bar[other]) and taken[other] != a:
                     dx, dy = fields[0, other] - x, fields[1, other] - y
-                    # The wall that hid the last node is likely to hide this one.
-                    if wall >= 0 and crosses(walls.segments, wall, x, y, dx, dy):
+                    hiding = blocker(walls, wall, x, y, dx, dy)
+                    if hiding >= 0:
+                        wall = hiding  # it is likely to hide the next node too
                         continue
-                    if len(walls.segments):
-                        hiding = blocker(walls, x, y, dx, dy)
-                        if hiding >= 0:
-                            wall = hiding
-                            continue
-                    _offer(lists, a, other, row[i], dx, dy)
-                    _offer(lists, other, a, row[i], -dx, -dy)
+                    if row[i] > bar[a]:
+                        _offer(lists, a, other, row[i], dx, dy)
+                    if row[i] > bar[other]:
+                        _offer(lists, other, a, row[i], -dx, -dy)

@@ -34,10 +34,12 @@ def crosses(segments: np.ndarray, wall: int, x: float, y: float, dx: float, dy: 
     return ((p > 0) != (q > 0)) & ((start > 0) != (start + p - q > 0))
 
 
-@kernel
-def blocker(walls: Walls, x: float, y: float, dx: float, dy: float) -> int:
-    """A wall that the line from (x, y) by (dx, dy) crosses, or −1."""
+@inlined
+def blocker(walls: Walls, likely: int, x: float, y: float, dx: float, dy: float) -> int:
+    """A wall that the line from (x, y) by (dx, dy) crosses, or −1. The `likely` one, if any, is tried first."""
     segments, circles = walls
+    if likely >= 0 and crosses(segments, likely, x, y, dx, dy):
+        return likely
     square = dx * dx + dy * dy
     for box in range(len(circles)):
         if (dx * (circles[box, 1] - y) - dy * (circles[box, 0] - x)) ** 2 <= circles[box, 2] ** 2 * square:
