@@ -82,7 +82,7 @@ def _first(form: Form, start: Start) -> tuple[Standing, Start | None]:
     if (misfit := _misfit(form, last)) < SLIGHT:
         return _centred(_loosened(form, last, max(0.3 * misfit, 1e-6))), start.midway
     midway = _carried_over(form, start.midway or start)
-    return _centred(_loosened(form, midway, min(max(0.08 * _misfit(form, midway), MIDWAY), 0.1))), None
+    return _centred(_loosened(form, midway, min(max(0.05 * _misfit(form, midway), MIDWAY), 0.1))), None
 
 
 def _carried_over(form: Form, earlier: Start) -> Standing:
