@@ -15,10 +15,11 @@ import psutil
 
 import lierne
 from benchmarks.speed import timed
+from lierne.design.solve import warm_up
 from tests import reference
 
 STAGES = {
-    "Checking and preparing the problem": ("from_dict", "prepare"),
+    "Checking and preparing the problem": ("from_dict", "prepare.py:of", "prepare.py:ground"),
     "Ordering and analysing matrices": ("cholesky.py:__init__",),
     "Factorising": ("cholesky.py:factor",),
     "Solving with the factors": ("cholesky.py:solve",),
@@ -58,9 +59,9 @@ def growth() -> None:
             print(f"| {name} | {pool.apply(measured, (problem,))} |", flush=True)
 
 
-def shares(problem: dict[str, Any]) -> dict[str, float]:
+def shares(problem: dict[str, Any], start: lierne.Result | None = None) -> dict[str, float]:
     profile = cProfile.Profile()
-    profile.runcall(lierne.solve, problem)
+    profile.runcall(lierne.solve, problem, start=start)
     stats: Any = pstats.Stats(profile)
     spent = {f"{file}:{name}": entry[3] for (file, _, name), entry in stats.stats.items() if "lierne" in file}
     found = {
@@ -71,9 +72,10 @@ def shares(problem: dict[str, Any]) -> dict[str, float]:
 
 
 def stages() -> None:
-    lierne.solve(reference.square(11, 2))
+    warm_up()
     columns = [shares(reference.two_holes(2)), shares(reference.square(101, 0.1))]
-    print("| Stage | two-holes-2 | square101-0.1 |")
+    columns.append(shares(reference.corners(41, 1.5 * 1.05), lierne.solve(reference.corners(41, 1.5))))
+    print("| Stage | two-holes-2 | square101-0.1 | A step on corners41-1.5 |")
     for stage in columns[0]:
         print(f"| {stage} | " + " | ".join(f"{column[stage]:.0%}" for column in columns) + " |")
 

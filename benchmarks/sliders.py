@@ -9,12 +9,14 @@ from typing import Any
 import lierne
 from benchmarks.server import Connection
 from benchmarks.speed import CASES, timed
+from tests import reference
 from tests.servers import running_server
 
 Problem = dict[str, Any]
 Solver = Callable[[Problem, bool], tuple[float, float]]  # from the last answer or from nothing: seconds and volume
 Change = Callable[[Problem, float], None]
 
+NEAR_THE_LIMIT = {"square41-3.3": lambda: reference.square(41, 3.3)}
 UP_AND_DOWN = (1.05, 0.95) * 4
 DRAG = tuple(1.05**notch for notch in (1, 2, 1, 0, -1, -2, -1, 0))
 
@@ -49,7 +51,7 @@ class Served:
 
 
 def compared(solve: Solver, problem: Problem, change: Change, runs: Sequence[Sequence[float]]) -> tuple[float, ...]:
-    """The mean seconds of a step, how many times faster that is, and how far the volumes differ at worst.
+    """The seconds of a step; how many times faster that is, as a median and at least; how far the volumes differ.
 
     Each run of factors is a run of steps away from the solved `problem`. The same problems are solved from nothing
     straight after, so that a drift in the machine's speed falls on both alike.
@@ -72,7 +74,7 @@ def compared(solve: Solver, problem: Problem, change: Change, runs: Sequence[Seq
 def table(title: str, solve: Solver) -> None:
     print(f"| {title} | Unit weight | One load | A drag of unit weight | Volumes differ by |")
     single = [(factor,) for factor in UP_AND_DOWN]
-    for name, make in CASES.items():
+    for name, make in (CASES | NEAR_THE_LIMIT).items():
         measure = partial(compared, solve, make())
         found = [measure(unit_weight, single), measure(one_load, single), measure(unit_weight, [DRAG] * 3)]
         cells = [f"{seconds:.3f} s, {ratio:.1f} times (least {least:.1f})" for seconds, ratio, least, _ in found]
