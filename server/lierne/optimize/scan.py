@@ -72,7 +72,8 @@ def _score_run(
 def _offer(lists: Lists, node: int, other: int, score: float, dx: float, dy: float) -> None:
     """A newcomer takes the place of the worst in the list, or of the one in its own eighth of the compass.
 
-    Numba would count references to the arrays in every branch, at several times the cost, so there is none.
+    Numba would count references to the arrays in every branch, at several times the cost, so there is none:
+    callers look at the `bar` first.
     """
     scores, others, bar, by_direction = lists
     worst = _worst(scores, node)
@@ -111,8 +112,10 @@ def best_of_list(fields: np.ndarray, pairs: np.ndarray, scores: np.ndarray, list
     for j in range(len(pairs)):
         a, b = pairs[j, 0], pairs[j, 1]
         dx, dy = fields[0, b] - fields[0, a], fields[1, b] - fields[1, a]
-        _offer(lists, a, b, scores[j], dx, dy)
-        _offer(lists, b, a, scores[j], -dx, -dy)
+        if scores[j] > lists.bar[a]:
+            _offer(lists, a, b, scores[j], dx, dy)
+        if scores[j] > lists.bar[b]:
+            _offer(lists, b, a, scores[j], -dx, -dy)
 
 
 @kernel
