@@ -14,6 +14,12 @@ LIERNE = [sys.executable, "-m", "lierne"]
 PIPES = {"stdout": subprocess.PIPE, "stderr": subprocess.PIPE}
 
 
+def imported_by(line):
+    done = subprocess.run([sys.executable, "-X", "importtime", "-m", "lierne", *line.split()], **PIPES)
+    assert done.returncode == 0
+    return {entry.rpartition("|")[2].strip() for entry in done.stderr.decode(errors="replace").splitlines()}
+
+
 @pytest.mark.parametrize(("encoding", "title", "unit"), [("ascii", "voutee ??", "m3"), ("cp1252", "voûtée ??", "m³")])
 def test_a_console_with_few_letters(folder, encoding, title, unit):
     done = subprocess.run([*LIERNE, "solve", "room.json"], env=os.environ | {"PYTHONIOENCODING": encoding}, **PIPES)
@@ -52,16 +58,15 @@ def test_ctrl_c_in_a_long_solve(folder, hear_ctrl_c):
     ],
 )
 def test_nothing_is_imported_that_is_not_needed(folder, line, spared):
-    done = subprocess.run([sys.executable, "-X", "importtime", "-m", "lierne", *line.split()], **PIPES)
-    imported = {entry.rpartition("|")[2].strip() for entry in done.stderr.decode(errors="replace").splitlines()}
-    assert done.returncode == 0 and "argparse" in imported
+    imported = imported_by(line)
+    assert "argparse" in imported
     assert not imported & set(spared.split())
 
 
 @pytest.mark.skipif(numba.version_info.short > compiled._KNOWN_NUMBA, reason="a later Numba loads kernels the long way")
 def test_compiled_kernels_load_without_the_compiler(folder):
-    command = [sys.executable, "-X", "importtime", "-m", "lierne", "solve", "room.json", "--out", "a.json"]
-    subprocess.run(command, check=True, **PIPES)
-    imports = subprocess.run(command, check=True, **PIPES).stderr.decode(errors="replace")
-    assert "numba.core.caching" in imports
-    assert "scipy.linalg" not in imports
+    line = "solve room.json --out a.json"
+    imported_by(line)  # this run may compile
+    imported = imported_by(line)
+    assert "numba.core.caching" in imported
+    assert "scipy.linalg" not in imported

@@ -46,10 +46,7 @@ def test_a_slider_takes_far_fewer_iterations_to_the_same_volumes():
 @pytest.mark.parametrize(("before", "after"), [(0, 4.2), (4.2, 0), (0.5, 12), (12, 2)])
 def test_a_start_from_far_away_does_no_harm(before, after):
     direction = -1 if 12 in (before, after) else 1
-    problem = reference.square(11, after, direction)
-    result = lierne.solve(problem, start=lierne.solve(reference.square(11, before, direction)))
-    assert (result.status, result.statistics.fallback) == ("optimal", False)
-    assert result.volume == pytest.approx(lierne.solve(problem).volume, rel=1e-5)
+    stepped(reference.square(11, after, direction), lierne.solve(reference.square(11, before, direction)))
 
 
 def test_a_start_on_another_plan_is_ignored():
