@@ -1,18 +1,24 @@
 """`infeasible` comes only with a proof, and a solver that fails never passes for one."""
 
 import sys
+from functools import partial
 from importlib.machinery import ModuleSpec
 from itertools import islice
 from types import ModuleType
 
 import cvxpy
+import numpy as np
 import pytest
 
 import lierne
+from lierne.design.search import Search
+from lierne.design.watch import Watch
 from lierne.optimize import builtin, conic
 from lierne.optimize.interior import Stalled
+from lierne.structure.vault import build
 from tests import reference
 from tests.random_plans import random_problem
+from tests.solver.programs import program_of
 from tests.statics import assert_sound
 
 
@@ -60,6 +66,23 @@ def test_plans_that_are_hard_for_the_iteration(seed):
     result = lierne.solve(problem)
     assert_sound(problem, result)
     assert (result.status, result.statistics.fallback) == ("optimal", False)
+
+
+def test_a_kink_that_a_great_thrust_would_push_out_of_balance_makes_no_vault():
+    program = program_of(reference.vault([[0, 0], [0.5, 0], [1, 0]], [1, 0, 1], [0, 1, 0], 0))
+    program.xy[1, 1] += 1e-10
+    arch = partial(build, program, np.zeros(3), np.array([[0, 1], [1, 2]]))
+    assert arch(np.full(2, 1.0)).height == pytest.approx(0.25)
+    assert arch(np.full(2, 1e3)) is None
+
+
+def test_a_vault_is_forgotten_once_a_node_of_it_is_proven_to_have_no_thrust():
+    search = Search(program_of(reference.square(5, 1, direction=-1)), Watch("builtin", None, None))
+    assert search.solve(None, "builtin")
+    search.set_aside(np.array([], int))
+    assert search.best
+    search.set_aside(np.array([12]))
+    assert search.best is None
 
 
 def stalling(iterates, after):

@@ -4,21 +4,12 @@ import numpy as np
 import pytest
 import shapely
 
-from lierne import Problem
-from lierne.design.scaling import Scale
 from lierne.optimize.pricing import Pricer
 from lierne.optimize.sight import Cells, direct
-from lierne.plan.prepare import prepare
 from tests import reference
+from tests.solver.programs import scaled
 
 NONE = np.empty((0, 2), np.int64)
-
-
-def program_of(problem):
-    problem = Problem.from_dict(problem)
-    ground = prepare(problem)
-    scale = Scale.of(problem, ground)
-    return scale.program(ground), scale, ground
 
 
 def violations(program, y, pairs):
@@ -36,7 +27,7 @@ def test_the_scan_finds_the_worst_candidate_in_sight(k):
     kept = [i for i, node in enumerate(problem["nodes"]) if not hole.intersects(shapely.Point(node))]
     problem["domain"]["holes"] = [list(hole.exterior.coords)]
     problem |= {"nodes": [problem["nodes"][i] for i in kept], "loads": [{"pressure": 1}]}
-    program, _, ground = program_of(problem)
+    program, _, ground = scaled(problem)
     pairs = np.array(list(combinations(range(len(kept)), 2)))
     pairs = pairs[shapely.covers(ground.candidates.region, shapely.linestrings(ground.xy[pairs]))]
     pairs = pairs[program.k * program.spans(pairs)[0] < np.pi]
@@ -51,7 +42,7 @@ def test_the_scan_finds_the_worst_candidate_in_sight(k):
 
 
 def test_any_multipliers_give_a_bound_below_the_optimum():
-    program, scale, _ = program_of(reference.square(11, 2))
+    program, scale, _ = scaled(reference.square(11, 2))
     x, y = (program.xy - program.xy.mean(0)).T
     bubble = np.outer((x.max() ** 2 - x**2) * (y.max() ** 2 - y**2), [0, 0, 1]) * program.free
     bounds = [Pricer(program).price(size * bubble, NONE, 1, 0.0).bound * scale.volume for size in (1, 30, 100, 1e4)]

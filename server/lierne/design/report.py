@@ -16,9 +16,7 @@ from lierne.schema.units import KPA_PER_MPA, METRES
 from lierne.structure import sections
 from lierne.structure.crossings import crossings
 from lierne.structure.frame import Frame, member_forces, stations
-from lierne.structure.vault import Vault
-
-BALANCED = 3e-8
+from lierne.structure.vault import BALANCED, Vault
 
 
 def report(problem: Problem, design: Design, watch: Watch) -> Result:

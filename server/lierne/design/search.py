@@ -62,6 +62,8 @@ class Search:
         self.bound = max(self.bound, self.ballast)
         loads[nodes, 2], asleep[nodes] = 0.0, True
         self.program = replace(self.program, loads=loads, asleep=asleep)
+        if self.best and np.isin(self.best[0].pairs, nodes).any():
+            self.best = None  # its thrusts there are so small that they pass for balanced
         return len(nodes) > 0
 
     def solve(self, start: Start | None, solver: str) -> bool:

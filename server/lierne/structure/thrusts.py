@@ -40,6 +40,11 @@ def significant(program: Program, pairs: np.ndarray, thrusts: np.ndarray, cut: f
     return thrusts > np.minimum(bar[pairs[:, 0]], bar[pairs[:, 1]])
 
 
+def unbalanced(program: Program, pairs: np.ndarray, thrusts: np.ndarray) -> np.ndarray:
+    """The force left over in plan at each node, (n, 2)."""
+    return _Plan(program, pairs).residual(thrusts)
+
+
 def balanced(program: Program, pairs: np.ndarray, thrusts: np.ndarray) -> np.ndarray | None:
     """Project onto horizontal equilibrium, changing each thrust in proportion to itself. None if that fails.
 

@@ -9,7 +9,9 @@ from lierne.optimize.cholesky import NodeMatrix
 from lierne.optimize.compiled import kernel
 from lierne.optimize.program import Program, positive, sine_length
 from lierne.structure.catenary import Catenaries
-from lierne.structure.thrusts import balanced, gather
+from lierne.structure.thrusts import balanced, gather, unbalanced
+
+BALANCED = 3e-8  # of the load and weight: the most that a result may be out by
 
 
 @dataclass(frozen=True)
@@ -42,7 +44,12 @@ class Vault:
 def build(program: Program, levels: np.ndarray, pairs: np.ndarray, thrusts: np.ndarray) -> Vault | None:
     """The vault that these members make on supports at `levels`, or None if they cannot carry the loads."""
     mended = balanced(program, pairs, thrusts)
-    return None if mended is None else raised(program, levels, pairs[mended > 0], mended[mended > 0])
+    vault = None if mended is None else raised(program, levels, pairs[mended > 0], mended[mended > 0])
+    if vault is None:
+        return None
+    # `balanced` measures by the largest thrust, which in a very flat vault is many times the load.
+    error = np.abs(unbalanced(program, vault.pairs, vault.thrusts)).max()
+    return vault if error <= BALANCED * (1 + program.k * vault.volume) else None
 
 
 def raised(program: Program, levels: np.ndarray, pairs: np.ndarray, thrusts: np.ndarray) -> Vault | None:
