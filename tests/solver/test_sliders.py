@@ -4,14 +4,14 @@ import numpy as np
 import pytest
 
 import lierne
-from lierne.design.scaling import Scale
-from lierne.optimize import builtin, resuming
+from lierne.optimize import builtin, outset, resuming
 from lierne.optimize.cholesky import NodeMatrix
 from lierne.optimize.interior import Stalled, System
 from lierne.optimize.thrust_form import Form
 from lierne.plan import prepare
 from tests import reference
 from tests.random_plans import random_problem, slider_steps
+from tests.solver.programs import program_of
 from tests.statics import assert_sound
 
 
@@ -39,7 +39,7 @@ def test_a_slider_takes_far_fewer_iterations_to_the_same_volumes():
         assert (result.status, result.statistics.warm_start) == ("optimal", True)
         assert result.volume == pytest.approx(fresh.volume, rel=1e-5)
         warm, cold = warm + result.statistics.iterations, cold + fresh.statistics.iterations
-    assert warm < 0.4 * cold
+    assert warm < 0.3 * cold
     assert result.statistics.active_members < 1.5 * fresh.statistics.active_members
 
 
@@ -94,9 +94,7 @@ def test_the_cones_take_over_where_the_short_way_stalls(monkeypatch):
 
 @pytest.mark.parametrize("k", [0, 1e-6, 2])
 def test_an_optimum_in_the_cones_is_one_in_the_thrust_form(k):
-    problem = lierne.Problem.from_dict(reference.irregular(80, k))
-    ground = prepare.prepare(problem)
-    program = Scale.of(problem, ground).program(ground)
+    program = program_of(reference.irregular(80, k))
     optimum = next(each for each in builtin.iterates(program, None) if each.error < 1e-8)
     form = Form(program, optimum.start.pairs)
     at = form.from_cones(optimum.start.point)
@@ -108,6 +106,17 @@ def test_an_optimum_in_the_cones_is_one_in_the_thrust_form(k):
     assert point.x[0].sum() == pytest.approx(optimum.volume, rel=1e-4)
     np.testing.assert_allclose(system.forces(point.x), system.b, atol=1e-4)
     np.testing.assert_allclose(point.y, optimum.y, atol=1e-12)
+
+
+@pytest.mark.parametrize("factor", [0.95, 1.05])
+def test_a_start_grows_with_the_weight_of_the_material(factor):
+    program = program_of(reference.irregular(200, 2 * factor))
+    optimum = next(each for each in builtin.iterates(program, None) if each.error < 1e-6)
+    start = lierne.solve(reference.irregular(200, 2))._memo.state.start
+    form = Form(program, start.pairs)
+    at = form.from_cones(start.point)
+    grown = outset._grown(form, at, outset._growth(form, at))
+    assert abs(form.work(grown.nodal) - optimum.volume) < 0.3 * abs(form.work(at.nodal) - optimum.volume)
 
 
 def test_a_kept_matrix_saves_its_analysis_and_changes_nothing(monkeypatch):
@@ -137,7 +146,9 @@ def test_a_problem_changed_in_place_is_laid_out_again():
 
 
 def test_a_result_is_the_same_as_its_validated_copy():
-    result = stepped(reference.irregular(80, 1.05), lierne.solve(reference.irregular(80, 1)))
+    nodes = np.array([[0, 0], [2, 0], [4, 0], [1, -0.25], [1, 0.5], [1, 1.25]])
+    loaded = np.isin(range(6), (1, 4))
+    result = lierne.solve(reference.vault(nodes, ~loaded, loaded, 0.1, members=[[0, 1], [1, 2], [3, 4], [4, 5]]))
     copy = lierne.Result.from_dict(result.to_dict())
     assert result.crossings
     assert (copy.members, copy.crossings) == (result.members, result.crossings)

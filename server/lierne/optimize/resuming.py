@@ -1,8 +1,4 @@
-"""The built-in solver's short way, in the thrust form, from the solution of a similar program: a slider step.
-
-The last iterate of a solve is too near the boundary to take much of a change. The one from midway is not, so the
-step starts there unless the change is slight.
-"""
+"""The built-in solver's short way, in the thrust form, from the solution of a similar program: a slider step."""
 
 from collections.abc import Iterator
 from math import prod, sqrt
@@ -10,20 +6,19 @@ from math import prod, sqrt
 import numpy as np
 
 from lierne.optimize.cholesky import NormalMatrix
-from lierne.optimize.exchange import Exchange
+from lierne.optimize.exchange import MOST_ADDED, OFFERS_PER_NODE
 from lierne.optimize.interior import Stalled
 from lierne.optimize.iterate import MIDWAY, RIPE, Iterate, Start
+from lierne.optimize.outset import loosened, outset
 from lierne.optimize.pricing import Pricer, Prices
 from lierne.optimize.program import Program
 from lierne.optimize.thrust_form import Form, Standing, step
 
 # The numbers in this file were tuned on a mixture of plans. Twice or half of any costs a few per cent in time.
-SLIGHT = 0.01  # a misfit that the last iterate can take
-OFFERS_PER_NODE = 2  # fewer than from nothing, since members pile up in a long drag
-PRICE_AFTER_FALL = 0.05  # of the gap
-PRICE_CALMLY_AFTER_FALL = 0.01  # until members are found to be missing
+PRICE_AFTER_FALL = 0.04  # of the gap
+PRICE_CALMLY_AFTER_FALL = 0.014  # until members are found to be missing
 PRICE_AFTER_STEPS = 5
-SHORT = 2.5  # of the distance between neighbours
+SHORT = 1.8  # of the distance between neighbours
 DROP_UNTIL = 10  # iterations; after that, members that leave tend to come back
 
 SETTLED = 1e-8  # the gap; these steps reach a small error sooner than they shed the idle members
@@ -45,7 +40,7 @@ def iterates(program: Program, start: Start) -> Iterator[Iterate]:
     """Ever better iterates, until the caller is content or `Stalled` is raised."""
     pricer, form = Pricer(program), Form(program, start.pairs)
     matrix = NormalMatrix.reused(program.free, form.pairs)
-    at, midway = _first(form, start)
+    at, midway = outset(form, start)
     falls: list[float] = []
     priced, due = 0, PRICE_CALMLY_AFTER_FALL
     while len(falls) < MOST_ITERATIONS and (len(falls) < PATIENCE or prod(falls[-PATIENCE:]) < 0.5):
@@ -63,79 +58,46 @@ def iterates(program: Program, start: Start) -> Iterator[Iterate]:
             yield iterate
             continue
 
-        near = -min(sqrt(gap) / 2, 0.1)
-        prices = pricer.price(point.y, form.pairs, OFFERS_PER_NODE, near)
+        prices = pricer.price(point.y, form.pairs, OFFERS_PER_NODE, _near(gap))
         yield iterate.priced(prices, gap)._replace(settled=gap < SETTLED)
         if gap < SPENT:
             break
         priced, due = len(falls), PRICE_AFTER_FALL if prices.violated else PRICE_CALMLY_AFTER_FALL
         if prices.violated:
-            prices = _favouring_short(form, prices, start.core, near)
-            form, at = _exchanged(form, at, prices, start.core if len(falls) < DROP_UNTIL else None, gap)
+            form, at = _exchanged(form, at, prices, gap, start.core or len(start.pairs), len(falls) < DROP_UNTIL)
             matrix = NormalMatrix(program.free, form.pairs)
     raise Stalled
 
 
-def _first(form: Form, start: Start) -> tuple[Standing, Start | None]:
-    """Where to begin, with room in proportion to the misfit; and the start's `midway`, if that is not passed again."""
-    last = _carried_over(form, start)
-    if (misfit := _misfit(form, last)) < SLIGHT:
-        return _centred(_loosened(form, last, max(0.3 * misfit, 1e-6))), start.midway
-    midway = _carried_over(form, start.midway or start)
-    return _centred(_loosened(form, midway, min(max(0.05 * _misfit(form, midway), MIDWAY), 0.1))), None
+def _exchanged(form: Form, at: Standing, prices: Prices, gap: float, core: int, drop: bool) -> tuple[Form, Standing]:
+    """With the members that pricing asks for, and room for the change.
 
-
-def _carried_over(form: Form, earlier: Start) -> Standing:
-    """An earlier iterate, on the members of `form`. Those that it lacks came in later, so their slack is small."""
-    assert earlier.point
-    point, mine, its = earlier.point, form.program.keys(form.pairs), form.program.keys(earlier.pairs)
-    if np.array_equal(mine, its):
-        return form.from_cones(point)
-    order = np.argsort(its)
-    source = order.take(np.searchsorted(its[order], mine), mode="clip")
-    at, known = (
-        form.from_cones(point._replace(x=point.x.take(source, 1), z=point.z.take(source, 1))),
-        its[source] == mine,
-    )
-    slacks = np.where(known, at.slacks, 0.01 * form.units(at.nodal))
-    return Standing(at.nodal, np.where(known, at.sizes, at.mu / slacks), slacks)
-
-
-def _misfit(form: Form, at: Standing) -> float:
-    """The residuals, as shares of the load and weight and of the volume."""
-    (unbalanced, excess, _), volume = form.residuals(at), at.sizes.sum()
-    return float(np.abs(unbalanced).sum() / (2 + 2 * form.k * volume) + np.abs(excess) @ at.sizes / volume)
-
-
-def _loosened(form: Form, at: Standing, share: float) -> Standing:
-    """Further inside: every slack gains this `share`, and members that nearly pay their way gain most in size."""
-    units = form.units(at.nodal)
-    mean = max(form.work(at.nodal) / len(units), at.mu)
-    return Standing(at.nodal, at.sizes + share * mean / (at.slacks + 0.04 * units), at.slacks + share * units)
-
-
-def _centred(at: Standing) -> Standing:
-    """With no product λσ far below the mean."""
-    growth = np.sqrt(np.maximum(0.3 * at.mu / at.products, 1))
-    return Standing(at.nodal, at.sizes * growth, at.slacks * growth)
-
-
-def _favouring_short(form: Form, prices: Prices, core: int | None, near: float) -> Prices:
-    """Prices by which a short member never leaves, and a long one must be nearer to paying its way to come or stay.
-
-    A step mostly calls for short members, whose scores swing. Long ones fill the factors, unless they end on a pin.
+    A step mostly calls for short members, whose scores swing, so those never leave. Long ones fill the factors: the
+    longer, the nearer to paying its way one must be to come or stay.
     """
     program = form.program
-    short, movable = SHORT * np.median(program.spans(form.pairs[:core])[0]), program.free.sum(1) > 0
-    offered, active = (program.spans(p)[0] / short * movable[p].all(1) for p in (prices.pairs, form.pairs))
-    wanted, active_scores = prices.scores * offered**2 > near, prices.active_scores * active * (active > 1)
-    return prices._replace(pairs=prices.pairs[wanted], scores=prices.scores[wanted], active_scores=active_scores)
+    short = SHORT * np.median(program.spans(form.pairs[:core])[0])
+    length, units = _lengths(program, prices.pairs) / short, np.maximum(form.units(at.nodal, prices.pairs), 1)
+    added = np.flatnonzero(prices.scores / units * np.maximum(length, 1) > _near(gap))
+    added = added[: max(int(MOST_ADDED * len(form.pairs)), 20)]
+    scores, units = prices.scores[added], units[added]
 
+    length = _lengths(program, form.pairs) / short
+    idle = (length > 1) & (prices.active_scores * length < -max(1.7 * sqrt(gap), 0.04)) & drop
+    kept = ~idle | (at.sizes > 0.1 * at.sizes.mean()) | (np.arange(len(idle)) < core)
 
-def _exchanged(form: Form, at: Standing, prices: Prices, core: int | None, gap: float) -> tuple[Form, Standing]:
-    """With the members that pricing asks for, and room for the change."""
-    exchange = Exchange.of(at.sizes, prices, core, gap)
-    form, kept = Form(form.program, exchange.pairs(form.pairs)), exchange.kept
-    slacks = np.maximum(np.abs(prices.scores[: len(exchange.added)]), 0.01 * sqrt(gap))
+    form = Form(program, np.vstack([form.pairs[kept], prices.pairs[added]]))
+    slacks = np.maximum(np.abs(scores), 0.004 * sqrt(gap) * units)
     at = Standing(at.nodal, np.r_[at.sizes[kept], at.mu / slacks], np.r_[at.slacks[kept], slacks])
-    return form, _loosened(form, at, exchange.room)
+    violations = np.clip(scores / units, 0, 1)
+    return form, loosened(form, at, min(max(80 * violations.sum() / len(kept), 0.03 * violations.max()), 0.3))
+
+
+def _near(gap: float) -> float:
+    """The score above which a candidate is likely to be wanted before the gap has closed."""
+    return -min(0.13 * sqrt(gap), 0.1)
+
+
+def _lengths(program: Program, pairs: np.ndarray) -> np.ndarray:
+    """In plan; but 0 for a member that ends on a pin, since it fills nothing."""
+    return program.spans(pairs)[0] * program.free.any(1)[pairs].all(1)

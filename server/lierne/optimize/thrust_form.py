@@ -17,14 +17,16 @@ from lierne.optimize.cholesky import NormalMatrix
 from lierne.optimize.interior import Point, Stalled
 from lierne.optimize.program import Program
 
-TO_BOUNDARY = 0.985  # of the longest step
-LEAST_CENTRING = 0.02  # of μ; a deeper step leaves too little room for members that have yet to come in
-CORRECTORS = 4  # Gondzio's, each a solve with the same factors
+TO_BOUNDARY = 0.995  # of the longest step
+LEAST_CENTRING = 0.025  # of μ; a deeper step leaves too little room for members that have yet to come in
+MOST_CENTRING = 0.7
+CORRECTORS = 3  # Gondzio's, each a solve with the same factors
+WIDEST = 15.0  # a corrector brings each λσ to between μ and this many times μ
 STRETCH = 0.5  # what a corrector hopes to add to the step
 WEIGHTS = np.array([1.5, 1.0, 0.6, 0.3])  # of a corrector, from which the longest step is taken
-LONG_ENOUGH = 0.9  # a step that needs no corrector
-ANCHOR = 2e-3  # of the mean size: a stiffness that keeps y from drifting where the optimum leaves it free
-MOST_ANCHOR = 10.0  # of a member's own stiffness; more would hold back the lightly loaded nodes
+LONG_ENOUGH = 0.96  # a step that needs no corrector
+ANCHOR = 0.013  # of the mean size: a stiffness that keeps y from drifting where the optimum leaves it free
+MOST_ANCHOR = 14.0  # of a member's own stiffness; more would hold back the lightly loaded nodes
 
 Steps = tuple[float, float]  # the primal one, for λ, and the dual one
 
@@ -72,10 +74,10 @@ class Form:
     def work(self, nodal: np.ndarray) -> float:
         return -float(np.vdot(self.program.loads, self.multipliers(nodal)))
 
-    def units(self, nodal: np.ndarray) -> np.ndarray:
+    def units(self, nodal: np.ndarray, pairs: np.ndarray | None = None) -> np.ndarray:
         """The slack of a member with no strain and no rise, which grows with the weight of the vault."""
-        squares = self.roots(nodal) ** 2
-        return (squares[self.pairs[:, 0]] + squares[self.pairs[:, 1]]) / 2
+        squares, (first, second) = self.roots(nodal) ** 2, (self.pairs if pairs is None else pairs).T
+        return (squares[first] + squares[second]) / 2
 
     def scored(self, nodal: np.ndarray, one: float = 1.0) -> np.ndarray:
         return passes.scored(self.pairs, self.factors, self.k, nodal, one)
@@ -152,7 +154,7 @@ def step(form: Form, matrix: NormalMatrix, at: Standing) -> tuple[Standing, floa
     newton = _Linearised(form, matrix, at)
     guess = newton.direction(-at.products)
     steps = newton.steps(guess, 1.0)
-    centring = float(np.clip((newton.after(guess, steps).gap / at.gap) ** 3, LEAST_CENTRING, 1))
+    centring = float(np.clip((newton.after(guess, steps).gap / at.gap) ** 3.5, LEAST_CENTRING, MOST_CENTRING))
     mu, trust = centring * at.mu, 1.0 if min(steps) > 0.05 else min(steps)
     aim = mu - at.products - trust * guess.products
     move = newton.direction(aim, guess, (trust * steps[0], trust * steps[1]))
@@ -162,10 +164,10 @@ def step(form: Form, matrix: NormalMatrix, at: Standing) -> tuple[Standing, floa
             break
         hoped = min(steps[0] + STRETCH, 1.0), min(steps[1] + STRETCH, 1.0)
         products = newton.after(move, hoped).products
-        change = np.maximum(np.clip(products, 0.4 * mu, 5 * mu) - products, -5 * mu)
+        change = np.maximum(np.clip(products, mu, WIDEST * mu) - products, -WIDEST * mu)
         corrected = newton.direction(aim + change, move, hoped)
         weight, longer = newton.best_weight(move, corrected)
-        if not sum(longer) > sum(steps) + 0.02:
+        if not sum(longer) > sum(steps) + 0.005:
             break
         move, steps, aim = move.toward(corrected, weight), longer, aim + weight * change
     moved = newton.after(move, steps)
