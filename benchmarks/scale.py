@@ -63,7 +63,9 @@ def shares(problem: dict[str, Any], start: lierne.Result | None = None) -> dict[
     profile = cProfile.Profile()
     profile.runcall(lierne.solve, problem, start=start)
     stats: Any = pstats.Stats(profile)
-    spent = {f"{file}:{name}": entry[3] for (file, _, name), entry in stats.stats.items() if "lierne" in file}
+    # Of two functions with one name in a file, the first counts: that is the base class's, which the other calls.
+    entries = sorted(stats.stats.items(), key=lambda item: -item[0][1])
+    spent = {f"{file}:{name}": entry[3] for (file, _, name), entry in entries if "lierne" in file}
     found = {
         stage: sum(seconds for key, seconds in spent.items() if key.endswith(ends)) / stats.total_tt
         for stage, ends in STAGES.items()
