@@ -100,4 +100,4 @@ def _near(gap: float) -> float:
 
 def _lengths(program: Program, pairs: np.ndarray) -> np.ndarray:
     """In plan; but 0 for a member that ends on a pin, since it fills nothing."""
-    return program.spans(pairs)[0] * program.free.any(1)[pairs].all(1)
+    return program.spans(pairs)[0] * (program.free.sum(1) > 0)[pairs].all(1)

@@ -131,14 +131,12 @@ class _Linearised:
 
     def steps(self, direction: Standing, share: float) -> Steps:
         """A `share` of the longest steps that keep λ and σ positive, and at most 1."""
-        primal, dual = (direction.sizes / self.at.sizes).min(), (direction.slacks / self.at.slacks).min()
-        return share / max(-primal, share), share / max(-dual, share)
+        primal, dual = np.minimum(share * self._longest(direction, direction, np.ones(1))[:, 0], 1)
+        return primal, dual
 
     def best_weight(self, plain: Standing, corrected: Standing) -> tuple[float, Steps]:
         """How far to go from one direction toward another for the longest steps, and those steps."""
-        primal = passes.longest(self.at.sizes, plain.sizes, corrected.sizes, WEIGHTS)
-        dual = passes.longest(self.at.slacks, plain.slacks, corrected.slacks, WEIGHTS)
-        steps = np.minimum(TO_BOUNDARY * np.array([primal, dual]), 1)
+        steps = np.minimum(TO_BOUNDARY * self._longest(plain, corrected, WEIGHTS), 1)
         best = steps.sum(0).argmax()
         return WEIGHTS[best], (steps[0, best], steps[1, best])
 
@@ -147,6 +145,11 @@ class _Linearised:
         return Standing(
             at.nodal + dual * direction.nodal, at.sizes + primal * direction.sizes, at.slacks + dual * direction.slacks
         )
+
+    def _longest(self, plain: Standing, corrected: Standing, weights: np.ndarray) -> np.ndarray:
+        """The primal and the dual step to the boundary, (2, weights), for each mix of two directions."""
+        primal = passes.longest(self.at.sizes, plain.sizes, corrected.sizes, weights)
+        return np.array([primal, passes.longest(self.at.slacks, plain.slacks, corrected.slacks, weights)])
 
 
 def step(form: Form, matrix: NormalMatrix, at: Standing) -> tuple[Standing, float]:
