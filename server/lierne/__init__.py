@@ -15,7 +15,7 @@ if TYPE_CHECKING:
     from lierne.schema.problem import Problem
     from lierne.schema.result import Result
 
-__version__ = "1.0.1"
+__version__ = "1.0.2"
 __all__ = [
     "Infeasible",
     "InvalidInput",
