@@ -49,6 +49,16 @@ def test_a_start_from_far_away_does_no_harm(before, after):
     stepped(reference.square(11, after, direction), lierne.solve(reference.square(11, before, direction)))
 
 
+@pytest.mark.parametrize("k", [8, 12])
+def test_a_deep_vault_under_uplift_takes_the_short_way(monkeypatch, k):
+    """Its deepest nodes are nearly counterweights, and its longest candidates go out of reach."""
+    last, problem = lierne.solve(reference.square(21, k, -1)), reference.square(21, 1.05 * k, -1)
+    cones = calls(monkeypatch, builtin, "iterates")
+    lierne.solve(problem, start=last)
+    assert not cones
+    stepped(problem, last)
+
+
 def test_a_start_on_another_plan_is_ignored():
     problem = reference.square(11, 2)
     assert lierne.solve(problem, start=lierne.solve(reference.archgrid(2))) == lierne.solve(problem)
