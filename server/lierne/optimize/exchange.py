@@ -8,7 +8,11 @@ import numpy as np
 from lierne.optimize.pricing import Prices
 
 OFFERS_PER_NODE = 3
-MOST_ADDED = 0.3  # of the active members, in one round
+
+
+def most_added(active: int) -> int:
+    """How many members may join this many in one round."""
+    return max(int(0.3 * active), 20)
 
 
 class Exchange(NamedTuple):
@@ -29,7 +33,7 @@ class Exchange(NamedTuple):
         """
         kept = (prices.active_scores > -max(3 * sqrt(abs(gap)), 0.05)) | (volumes > 0.1 * volumes.mean())
         kept[: core if max(gap, prices.violation) < 0.5 else None] = True
-        added = prices.pairs[: max(int(MOST_ADDED * len(kept)), 20)]
+        added = prices.pairs[: most_added(len(kept))]
         violations = np.clip(prices.scores[: len(added)], 0, 1)
         return cls(kept, added, min(max(8 * violations.sum() / len(kept), 0.03 * violations[0]), 0.3))
 

@@ -6,7 +6,7 @@ from math import prod, sqrt
 import numpy as np
 
 from lierne.optimize.cholesky import NormalMatrix
-from lierne.optimize.exchange import MOST_ADDED, OFFERS_PER_NODE
+from lierne.optimize.exchange import OFFERS_PER_NODE, most_added
 from lierne.optimize.interior import Stalled
 from lierne.optimize.iterate import MIDWAY, RIPE, Iterate, Start
 from lierne.optimize.outset import loosened, outset
@@ -79,7 +79,7 @@ def _exchanged(form: Form, at: Standing, prices: Prices, gap: float, core: int, 
     short = SHORT * np.median(program.spans(form.pairs[:core])[0])
     length, units = _lengths(program, prices.pairs) / short, np.maximum(form.units(at.nodal, prices.pairs), 1)
     added = np.flatnonzero(prices.scores / units * np.maximum(length, 1) > _near(gap))
-    added = added[: max(int(MOST_ADDED * len(form.pairs)), 20)]
+    added = added[: most_added(len(form.pairs))]
     scores, units = prices.scores[added], units[added]
 
     length = _lengths(program, form.pairs) / short
